@@ -19,7 +19,8 @@ endif()
 nanobind_add_module(_native NOMINSIZE
   bindings/other_fields.cpp bindings/wide_primes.cpp bindings/small_primes.cpp
   bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp
-  matrix.cpp monomial_ideal.cpp monomial_table.cpp pair_set.cpp reducers.cpp watch.cpp)
+  colon_index.cpp crew.cpp families.cpp matrix.cpp monomial_ideal.cpp monomial_table.cpp
+  pair_set.cpp reducers.cpp watch.cpp)
 target_compile_options(_native PRIVATE -Wall -Wextra)
 # Their hot loops are unrolled by hand or live in the kernels, and -O3 doubles the time to build.
 if(NOT GBAUDIT_SANITIZE)

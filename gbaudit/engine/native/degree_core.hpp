@@ -86,6 +86,7 @@ class DegreeCore {
     }
     while (affine->pairs_.next_degree() <= degree)
       affine->pairs_.take(affine->pairs_.next_degree());
+    affine->sort_for_insertion(fallen);
     for (auto& rule : fallen) {
       affine->insert(std::move(rule));
       watch.poll_sometimes();
@@ -107,7 +108,7 @@ class DegreeCore {
       Terms<Element>& terms =
           basis.emplace_back(Terms<Element>{{monomials[i].lead}, {field_.one()}});
       const auto remainder = std::move(remainders[i]);
-      for (size_t k = matrix.free_columns().size(); k-- > 0;) {
+      for (size_t k = remainder.size(); k-- > 0;) {
         if (Field::is_zero(remainder[k])) continue;
         terms.monomials.push_back(matrix[matrix.free_columns()[k]].monomial);
         terms.coefficients.push_back(remainder[k]);
@@ -118,7 +119,7 @@ class DegreeCore {
 
  private:
   struct Found {
-    std::vector<Rule<Element>> elements, normal_forms;  // The elements by increasing lead.
+    std::vector<Rule<Element>> elements, normal_forms;  // The elements by rising degree.
   };
 
   Found eliminate(std::span<const Pair> pairs, const std::vector<Rule<Element>>& inputs,
@@ -132,8 +133,7 @@ class DegreeCore {
     for (uint32_t column : elimination.echelon().open()) open->push_back(matrix[column].monomial);
     const std::shared_ptr<const Support> support = std::move(open);
     auto rule_for = [&](uint32_t column, std::vector<Element>& values) {
-      watch.poll_sometimes();
-      return make_rule(field_, matrix[column].monomial, std::move(values), support);
+      return Rule<Element>{{matrix[column].monomial, 0, support}, std::move(values)};
     };
     Found found;
     for (auto& row : elimination.echelon().rows()) {
@@ -142,9 +142,17 @@ class DegreeCore {
     for (size_t i = 0; i < elimination.normal_forms().size(); ++i) {
       found.normal_forms.push_back(rule_for(matrix.pivots()[i], elimination.normal_forms()[i]));
     }
-    std::ranges::sort(found.elements,
-                      [&](const auto& a, const auto& b) { return table_.less(a.lead, b.lead); });
+    sort_for_insertion(found.elements);
+    drop_zeros(field_, found.elements, watch);
+    drop_zeros(field_, found.normal_forms, watch);
     return found;
+  }
+
+  // This order makes the fewest pairs that are dropped again.
+  void sort_for_insertion(std::vector<Rule<Element>>& rules) const {
+    std::ranges::sort(rules, [&](const auto& a, const auto& b) {
+      return precedes_in_colons(table_, a.lead, b.lead);
+    });
   }
 
   void postpone(Rule<Element> rule) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "monomial_table.hpp"
-#include "row_arithmetic.hpp"
+#include "strip.hpp"
 
 namespace gbaudit {
 
@@ -48,11 +48,34 @@ class Echelon {
     }
   }
 
-  // Adds rows given by their values on the open columns and, if any, on the rows' pivots.
-  void absorb(std::vector<Values> on_open, const std::vector<Values>& on_pivots = {}) {
+  // Given a row on all the columns in each lane, leaves its remainder on the open ones.
+  void reduce(Strip<Field>& strip) const {
+    std::vector<const Element*> in, lines;
+    std::vector<uint32_t> lengths;
+    double nonzero = 0, entries = 0;
+    for (const Row& row : rows_) {
+      if (!strip.read(row.pivot)) continue;
+      in.push_back(strip.read(row.pivot));
+      lines.push_back(row.values.data());
+      lengths.push_back(length(row.values));
+      entries += lengths.back();
+      nonzero += row.values.size() - std::ranges::count_if(row.values, Field::is_zero);
+    }
+    if (nonzero == 0) return;
+    std::vector<Element*> out(std::ranges::max(lengths));
+    for (size_t k = 0; k < out.size(); ++k) out[k] = strip.write(open_[k]);
+    add_product(field_,
+                Product<Element>{out.data(), out.size(), in.data(), in.size(), lines.data(),
+                                 lengths.data(), true, 0, strip.width()},
+                watch_, nonzero / entries);
+  }
+
+  // Adds rows that are given on the open columns, and are zero on the others. Zero may be empty.
+  void absorb(std::vector<Values> remainders) {
     std::vector<Row> batch;
-    for (Values& values : on_open) batch.push_back({kNone, std::move(values)});
-    if (!on_pivots.empty()) add_multiples(batch, on_pivots, rows_, open_.size());
+    for (Values& values : remainders) {
+      if (!values.empty()) batch.push_back({kNone, std::move(values)});
+    }
     // Until the columns are closed, a new row's pivot is a position in open_ that holds -1.
     batch.resize(triangulate(batch));
     eliminate(rows_, batch);
@@ -66,8 +89,9 @@ class Echelon {
   }
 
  private:
-  // Threads share a product in pieces of this many columns and rows.
-  static constexpr size_t kRange = 256, kGroup = 192;
+  static size_t length(const Values& values) {
+    return values.rend() - std::find_if_not(values.rbegin(), values.rend(), Field::is_zero);
+  }
 
   // Brings the rows to reduced echelon form, the nonzero ones first, and returns their number.
   size_t triangulate(std::span<Row> rows) {
@@ -82,13 +106,12 @@ class Echelon {
   }
 
   bool normalize(Row& row) {
-    size_t length = open_.size();
-    while (length > 0 && Field::is_zero(row.values[length - 1])) --length;
-    if (length == 0) return false;
-    row.pivot = length - 1;
+    const size_t used = length(row.values);
+    if (used == 0) return false;
+    row.pivot = used - 1;
     const Element scale = field_.negate(field_.inverse(row.values[row.pivot]));
     Values scaled = zero_row();
-    Combiner<Field>(field_, watch_).add(scaled.data(), 0, padded<Field>(length), 1, [&](size_t) {
+    Combiner<Field>(field_, watch_).add(scaled.data(), 0, padded<Field>(used), 1, [&](size_t) {
       return std::pair<const Element*, const Element*>(&scale, row.values.data());
     });
     row.values = std::move(scaled);
@@ -97,49 +120,35 @@ class Echelon {
 
   // Clears the pivots of `sources` from `targets`.
   void eliminate(std::span<Row> targets, std::span<const Row> sources) {
-    size_t length = 0;
-    for (const Row& source : sources) length = std::max<size_t>(length, source.pivot + 1);
-    std::vector<Values> factors(targets.size(), Values(sources.size()));
-    for (size_t i = 0; i < targets.size(); ++i) {
-      for (size_t k = 0; k < sources.size(); ++k) {
-        factors[i][k] = targets[i].values[sources[k].pivot];
-      }
-    }
-    add_multiples(targets, factors, sources, length);
-  }
-
-  void add_multiples(std::span<Row> targets, const std::vector<Values>& factors,
-                     std::span<const Row> sources, size_t length) {
+    Values factors;
     std::vector<Element*> out;
     std::vector<const Element*> in, lines;
-    double nonzero = 0;
-    for (size_t i = 0; i < targets.size(); ++i) {
-      const size_t count = sources.size() - std::ranges::count_if(factors[i], Field::is_zero);
-      if (count == 0) continue;
+    size_t nonzero = 0, used = 0;
+    factors.reserve(targets.size() * sources.size());
+    for (Row& target : targets) {
+      const size_t start = factors.size();
+      factors.resize(start + sources.size());
+      const auto line = std::span(factors).subspan(start);
+      for (size_t k = 0; k < line.size(); ++k) line[k] = target.values[sources[k].pivot];
+      const size_t count = line.size() - std::ranges::count_if(line, Field::is_zero);
+      if (count == 0) {
+        factors.resize(start);
+        continue;
+      }
       nonzero += count;
-      out.push_back(targets[i].values.data());
-      lines.push_back(factors[i].data());
+      out.push_back(target.values.data());
+      lines.push_back(line.data());
     }
     if (out.empty()) return;
-    for (const Row& source : sources) in.push_back(source.values.data());
+    for (const Row& source : sources) {
+      in.push_back(source.values.data());
+      used = std::max<size_t>(used, source.pivot + 1);
+    }
     const std::vector<uint32_t> lengths(out.size(), in.size());
-    const size_t width = padded<Field>(length);
-    const size_t range = out.size() * in.size() < kRange ? 16 * kRange : kRange;
-    const size_t ranges = (width + range - 1) / range, groups = (out.size() + kGroup - 1) / kGroup;
-    const double density = nonzero / out.size() / in.size();
-    watch_.parallel(ranges * groups, thread_work<Field>(nonzero * width), [&](size_t task) {
-      const size_t begin = task / groups * range, first = task % groups * kGroup;
-      const Product<Element> job{out.data() + first,
-                                 std::min(kGroup, out.size() - first),
-                                 in.data(),
-                                 in.size(),
-                                 lines.data() + first,
-                                 lengths.data(),
-                                 false,
-                                 begin,
-                                 std::min(width, begin + range)};
-      add_product(field_, job, watch_, density);
-    });
+    add_product(field_,
+                Product<Element>{out.data(), out.size(), in.data(), in.size(), lines.data(),
+                                 lengths.data(), false, 0, padded<Field>(used)},
+                watch_, static_cast<double>(nonzero) / factors.size());
   }
 
   void close_columns(std::vector<uint32_t> positions) {

@@ -53,20 +53,18 @@ class Elimination {
     }
   }
 
-  // The remainder of each relation, on the free columns.
+  // The remainder of each relation, on the free columns. It is empty if it is zero.
   std::vector<Values> remainders() {
     grow({});
     std::vector<Values> all;
     while (unchecked() > 0) {
-      for (Values& row : reduce_next_relations().on_open) all.push_back(std::move(row));
+      for (Values& row : reduce_next_relations()) all.push_back(std::move(row));
     }
     return all;
   }
 
  private:
-  struct Remainders {
-    std::vector<Values> on_open, on_pivots;
-  };
+  using Remainders = std::vector<Values>;
 
   size_t rank() const { return echelon_.rank(); }
   size_t open() const { return echelon_.open().size(); }
@@ -103,23 +101,22 @@ class Elimination {
       const size_t wanted = std::min(bound_ - rank(), open()), before = rank();
       // Over Q, random combinations would swell the coefficients.
       if (kInterpreted<Field> || unchecked() <= padded<Field>(wanted + kSpare)) {
-        absorb(reduce_next_relations(wanted + 8));
+        echelon_.absorb(reduce_next_relations(wanted + 8));
         if (rank() == before && !rows_are_cheaper()) return;
         continue;
       }
       // Even batches, as a narrow one costs nearly as much as a full one.
       const size_t batches = (wanted + kSpare - 1) / batch_lanes() + 1;
       const size_t lanes = padded<Field>((wanted + kSpare - 1) / batches + 1);
-      absorb(reduce_combinations(lanes));
+      echelon_.absorb(reduce_combinations(lanes));
       if (rank() - before + kSpare <= lanes) return;
     }
   }
 
   void reduce_unchecked() {
-    while (unchecked() > 0 && open() > 0 && rank() < bound_) absorb(reduce_next_relations());
+    while (unchecked() > 0 && open() > 0 && rank() < bound_)
+      echelon_.absorb(reduce_next_relations());
   }
-
-  void absorb(Remainders rows) { echelon_.absorb(std::move(rows.on_open), rows.on_pivots); }
 
   Remainders reduce_next_relations(size_t most = SIZE_MAX) {
     const size_t count = std::min({unchecked(), batch_lanes(), most});
@@ -148,17 +145,13 @@ class Elimination {
 
   template <class Fill>
   Remainders reduce(size_t count, Fill fill) {
-    watch_.reserve(count * (open() + rank()) * sizeof(Element));
-    Remainders rows{std::vector(count, echelon_.zero_row()), std::vector(count, Values(rank()))};
+    watch_.reserve(count * open() * sizeof(Element));
+    Remainders rows(count);
     for_each_strip(count, [&](Strip<Field>& strip, size_t first, size_t lanes) {
       fill(strip, first, lanes);
       sweep_->down(strip);
-      auto copy_column = [&](uint32_t node, std::vector<Values>& to, size_t k) {
-        const Element* values = strip.read(node);
-        for (size_t i = 0; values && i < lanes; ++i) to[first + i][k] = values[i];
-      };
-      for (size_t k = 0; k < open(); ++k) copy_column(echelon_.open()[k], rows.on_open, k);
-      for (size_t k = 0; k < rank(); ++k) copy_column(echelon_.rows()[k].pivot, rows.on_pivots, k);
+      echelon_.reduce(strip);
+      std::ranges::move(strip.rows(echelon_.open(), lanes), rows.begin() + first);
     });
     return rows;
   }
@@ -187,7 +180,7 @@ class Elimination {
       for (const auto& row : echelon_.rows()) {
         std::copy_n(row.values.begin() + first, lanes, strip.write(row.pivot));
       }
-      sweep_->up(strip, with_relations, lanes == open());
+      sweep_->up(strip, with_relations);
       for (size_t i = 0; i < normal_forms_.size(); ++i) {
         const Element* values = strip.read(pivots[i]);
         if (values) std::copy_n(values, lanes, normal_forms_[i].begin() + first);

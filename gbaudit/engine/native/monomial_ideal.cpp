@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "colon_index.hpp"
+
 namespace gbaudit {
 
 Generators minimal_generators(const MonomialTable& table, Generators monomials, Watch& watch) {
@@ -41,6 +43,30 @@ std::vector<Generators> independent_parts(const MonomialTable& table, const Gene
   for (size_t i = 0; i < ideal.size(); ++i) parts[root(anchors[i])].push_back(ideal[i]);
   std::erase_if(parts, [](const Generators& part) { return part.empty(); });
   return parts;
+}
+
+Peeling peel(MonomialTable& table, Generators ideal, Watch& watch) {
+  // With few generators pivots are as quick. A simple colon has few that are not variables.
+  constexpr size_t kFew = 12, kMostCompared = 256, kMostOthers = 4;
+  Peeling peeling;
+  if (ideal.size() <= kFew) return peeling;
+  std::ranges::sort(ideal, [&](Monomial a, Monomial b) { return precedes_in_colons(table, a, b); });
+  ColonIndex before(table);
+  for (Monomial m : ideal) before.push_back(m);
+  for (; !ideal.empty(); ideal.pop_back()) {
+    watch.poll_sometimes();
+    const Monomial m = ideal.back();
+    before.remove(ideal.size() - 1);
+    const auto found = before.colon(m, kMostCompared);
+    if (!found || found->others.size() > kMostOthers) break;
+    Generators colon;
+    colon.reserve(found->linear.size() + found->others.size());
+    for (const auto& linear : found->linear) colon.push_back(table.variable(linear.variable));
+    for (uint32_t i : found->others) colon.push_back(table.colon(ideal[i], m));
+    ++peeling.counts[std::move(colon)][table.degree(m)];
+  }
+  peeling.rest = std::move(ideal);
+  return peeling;
 }
 
 namespace {

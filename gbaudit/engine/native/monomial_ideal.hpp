@@ -18,6 +18,16 @@ Generators minimal_generators(const MonomialTable& table, Generators monomials, 
 // The generators in groups that share no variable.
 std::vector<Generators> independent_parts(const MonomialTable& table, const Generators& ideal);
 
+// N(J + m) = N(J) - z^deg(m) N(J : m) takes one generator off. In a leading ideal that is nearly
+// generic, J : m is mostly variables, and a few such colons serve for all the generators.
+struct Peeling {
+  Generators rest;
+  std::map<Generators, std::map<uint32_t, int64_t>> counts;  // By colon, then by deg(m).
+};
+
+// Goes on while the colons are simple. `ideal` is minimally generated.
+Peeling peel(MonomialTable& table, Generators ideal, Watch& watch);
+
 // I + p and I : p for a power p of one variable, both with fewer mixed exponents than I.
 struct PivotSplit {
   uint32_t degree;
@@ -27,10 +37,10 @@ struct PivotSplit {
 // `ideal` is minimally generated, and two of its generators share a variable.
 PivotSplit split_at_pivot(MonomialTable& table, const Generators& ideal, Watch& watch);
 
-// The numerator of the Hilbert series of R/I over (1 - z)^n, by exponent of z. It comes from
-// N(I) = N(I + p) + z^deg(p) N(I : p), and is a product over independent parts. `ideal` is
-// minimally generated. Terms above z^highest are left out, which can save nearly all the work.
-// Integer is exact, or throws when it overflows.
+// The numerator of the Hilbert series of R/I over (1 - z)^n, by exponent of z. It is a
+// product over independent parts, and comes from peeling or N(I) = N(I + p) + z^deg(p) N(I : p).
+// `ideal` is minimally generated. Terms above z^highest are left out, which can save nearly all the
+// work. Integer is exact, or throws when it overflows.
 template <class Integer>
 std::map<uint64_t, Integer> hilbert_numerator(MonomialTable& table, Generators ideal,
                                               uint64_t highest, Watch& watch) {
@@ -47,6 +57,14 @@ std::map<uint64_t, Integer> hilbert_numerator(MonomialTable& table, Generators i
     if (part.size() == 1) {
       factor[0] = Integer(1);
       factor[table.degree(part[0])] += Integer(-1);
+    } else if (Peeling peeling = peel(table, part, watch); !peeling.counts.empty()) {
+      factor = hilbert_numerator<Integer>(table, std::move(peeling.rest), highest, watch);
+      for (const auto& [colon, counts] : peeling.counts) {
+        const uint64_t needed = highest - counts.begin()->first;
+        for (const auto& [e, c] : hilbert_numerator<Integer>(table, colon, needed, watch)) {
+          for (const auto& [degree, count] : counts) factor[e + degree] += c * Integer(-count);
+        }
+      }
     } else {
       PivotSplit split = split_at_pivot(table, part, watch);
       factor = hilbert_numerator<Integer>(table, std::move(split.sum), highest, watch);

@@ -80,7 +80,7 @@ Monomial MonomialTable::combine(Monomial a, Monomial b, Operation operation) {
 
 Monomial MonomialTable::new_product(Monomial a, Monomial b) { return combine(a, b, std::plus{}); }
 
-Monomial MonomialTable::quotient(Monomial multiple, Monomial divisor) {
+Monomial MonomialTable::new_quotient(Monomial multiple, Monomial divisor) {
   return combine(multiple, divisor, std::minus{});
 }
 
@@ -88,14 +88,20 @@ Monomial MonomialTable::lcm(Monomial a, Monomial b) {
   return combine(a, b, [](Exponent x, Exponent y) { return std::max(x, y); });
 }
 
+Monomial MonomialTable::colon(Monomial a, Monomial b) {
+  return combine(a, b, [](Exponent x, Exponent y) { return std::max(x, y) - y; });
+}
+
 bool MonomialTable::divides(Monomial divisor, Monomial multiple) const {
   if (mask(divisor) & ~mask(multiple)) return false;
   return std::ranges::equal(exponents(divisor), exponents(multiple), std::less_equal{});
 }
 
-bool MonomialTable::coprime(Monomial a, Monomial b) const {
-  return std::ranges::equal(exponents(a), exponents(b),
-                            [](Exponent x, Exponent y) { return x == 0 || y == 0; });
+uint32_t MonomialTable::lcm_degree(Monomial a, Monomial b) const {
+  const auto x = exponents(a), y = exponents(b);
+  uint32_t degree = 0;
+  for (size_t v = 0; v < variables_; ++v) degree += std::max(x[v], y[v]);
+  return degree;
 }
 
 bool MonomialTable::less_by_exponents(Monomial a, Monomial b) const {

@@ -36,11 +36,6 @@ class MonomialTable {
   // A product's key is the sum of its factors' keys. Up to some degree, keys are all different.
   uint64_t key(Monomial m) const { return facts_[m].key; }
   bool keys_differ_up_to(uint32_t degree) const { return degree < radix_; }
-  // The bit that means exactly "the exponent of `variable` exceeds `exponent`", or 0.
-  Mask mask_bit(size_t variable, Exponent exponent) const {
-    return exponent < bits_per_variable_ ? Mask{1} << (variable * bits_per_variable_ + exponent)
-                                         : 0;
-  }
 
   Monomial one() const { return 0; }
   Monomial variable(size_t index) const { return static_cast<Monomial>(1 + index); }
@@ -48,7 +43,13 @@ class MonomialTable {
   // Each of these throws std::overflow_error rather than pass the limit on degrees.
   Monomial intern(std::span<const Exponent> exponents);
   Monomial lcm(Monomial a, Monomial b);
-  Monomial quotient(Monomial multiple, Monomial divisor);
+  Monomial colon(Monomial a, Monomial b);  // lcm(a, b) / b
+  Monomial quotient(Monomial multiple, Monomial divisor) {
+    const Slot& slot =
+        probe(key(multiple) - key(divisor), degree(multiple) - degree(divisor),
+              [&](size_t v) { return exponents(multiple)[v] - exponents(divisor)[v]; });
+    return slot.monomial != kNone ? slot.monomial : new_quotient(multiple, divisor);
+  }
   Monomial product(Monomial a, Monomial b) {
     const Slot& slot = probe(facts_[a].key + facts_[b].key, degree(a) + degree(b),
                              [&](size_t v) { return exponents(a)[v] + exponents(b)[v]; });
@@ -62,7 +63,7 @@ class MonomialTable {
   }
 
   bool divides(Monomial divisor, Monomial multiple) const;
-  bool coprime(Monomial a, Monomial b) const;
+  uint32_t lcm_degree(Monomial a, Monomial b) const;
   // The degree reverse lexicographic order, with the first variable the greatest.
   bool less(Monomial a, Monomial b) const {
     if (degree(a) != degree(b)) return degree(a) < degree(b);
@@ -102,6 +103,7 @@ class MonomialTable {
   template <class Operation>
   Monomial combine(Monomial a, Monomial b, Operation operation);
   Monomial new_product(Monomial a, Monomial b);
+  Monomial new_quotient(Monomial multiple, Monomial divisor);
   bool less_by_exponents(Monomial a, Monomial b) const;
   void place(Monomial m);
 

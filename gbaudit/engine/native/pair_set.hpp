@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "monomial_table.hpp"
+#include "colon_index.hpp"
 
 namespace gbaudit {
 
@@ -19,7 +19,7 @@ class PairSet {
     std::vector<Pair> added, dropped;
   };
 
-  explicit PairSet(MonomialTable& table) : table_(table), minimal_(table) {}
+  explicit PairSet(MonomialTable& table) : table_(table), index_(table), minimal_(table) {}
 
   // Takes the leading monomial of the next basis element.
   Change insert(Monomial lead);
@@ -37,12 +37,11 @@ class PairSet {
 
  private:
   std::vector<Pair> drop_chained(Monomial lead);
-  std::vector<uint32_t> possible_partners(Monomial lead) const;
   std::vector<Pair> new_pairs(Monomial lead);
-  uint32_t lcm_degree(Monomial a, Monomial b) const;
 
   MonomialTable& table_;
   std::vector<Monomial> leads_;
+  ColonIndex index_;  // Of the minimal leads, by element.
   DivisorList minimal_;
   std::vector<uint32_t> minimal_elements_;
   std::map<uint32_t, std::vector<Pair>> waiting_;

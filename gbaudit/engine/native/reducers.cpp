@@ -4,6 +4,11 @@
 
 namespace gbaudit {
 
+void Reducers::add_normal_form(const RuleShape& rule) {
+  if (rule.lead >= normal_forms_.size()) normal_forms_.resize(table_.size());
+  normal_forms_[rule.lead] = &rule;
+}
+
 // x * NF(m / x) for the last variable x of `cofactor` that has one. Taking the last puts most
 // rows into a few large blocks that depend on each other in one direction.
 Multiple Reducers::from_normal_form(Monomial m, Monomial cofactor) const {
@@ -11,8 +16,9 @@ Multiple Reducers::from_normal_form(Monomial m, Monomial cofactor) const {
   const auto exponents = table_.exponents(cofactor);
   for (size_t v = exponents.size(); v-- > 0;) {
     if (exponents[v] == 0) continue;
-    const auto found = normal_forms_.find(table_.find_quotient(m, v));
-    if (found != normal_forms_.end()) return {table_.variable(v), found->second};
+    if (const RuleShape* rule = normal_form(table_.find_quotient(m, v))) {
+      return {table_.variable(v), rule};
+    }
   }
   return {};
 }
@@ -29,9 +35,7 @@ void Reducers::rank_elements() {
 }
 
 Multiple Reducers::for_monomial(Monomial m) {
-  if (const auto own = normal_forms_.find(m); own != normal_forms_.end()) {
-    return {table_.one(), own->second};
-  }
+  if (const RuleShape* own = normal_form(m)) return {table_.one(), own};
   if (const Multiple multiple = from_normal_form(m, m); multiple.rule) return multiple;
   if (ranked_ < elements_.size()) rank_elements();
   const uint32_t index = leads_.find(m);

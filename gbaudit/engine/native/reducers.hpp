@@ -1,7 +1,6 @@
 // Choosing the multiple of a rule that rewrites a monomial.
 #pragma once
 
-#include <unordered_map>
 #include <vector>
 
 #include "pair_set.hpp"
@@ -24,7 +23,7 @@ class Reducers {
       : table_(table), pairs_(pairs), leads_(table) {}
 
   void add_element(const RuleShape& rule) { elements_.push_back(&rule); }
-  void add_normal_form(const RuleShape& rule) { normal_forms_[rule.lead] = &rule; }
+  void add_normal_form(const RuleShape& rule);
   void forget_normal_forms() { normal_forms_.clear(); }
 
   // No rule if the monomial is standard.
@@ -35,6 +34,9 @@ class Reducers {
 
  private:
   void rank_elements();
+  const RuleShape* normal_form(Monomial m) const {
+    return m < normal_forms_.size() ? normal_forms_[m] : nullptr;
+  }
   Multiple from_normal_form(Monomial m, Monomial cofactor) const;
 
   MonomialTable& table_;
@@ -44,7 +46,7 @@ class Reducers {
   std::vector<const RuleShape*> by_length_;
   DivisorList leads_;
   size_t ranked_ = 0;
-  std::unordered_map<Monomial, const RuleShape*> normal_forms_;
+  std::vector<const RuleShape*> normal_forms_;  // By monomial.
 };
 
 }  // namespace gbaudit

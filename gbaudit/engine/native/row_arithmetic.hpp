@@ -85,10 +85,9 @@ class Combiner {
   size_t runs_ = 0;
 };
 
-// `density` is the share of nonzero coefficients, as far as the caller knows it.
 template <class Field, class Element = typename Field::Element>
-void add_product(const Field& field, const Product<Element>& job, Watch& watch,
-                 double density = 1) {
+void add_product_alone(const Field& field, const Product<Element>& job, Watch& watch,
+                       double density) {
   watch.poll();
   if constexpr (requires { field.multiply_rows(job); }) {
     // Row by row, a multiplication takes about four times as long, but nothing is packed.
@@ -106,6 +105,47 @@ void add_product(const Field& field, const Product<Element>& job, Watch& watch,
                    [&](size_t k) { return std::pair(job.coefficients[i] + k, job.in[k]); });
     }
   }
+}
+
+// `density` is the share of nonzero coefficients, as far as the caller knows it.
+template <class Field, class Element = typename Field::Element>
+void add_product(const Field& field, const Product<Element>& job, Watch& watch,
+                 double density = 1) {
+  // A task packs one of the factors whole, so it must take enough of the other.
+  constexpr size_t kRows = 48, kColumns = 256;
+  const size_t width = job.end - job.begin;
+  const bool by_columns = width / kColumns >= job.out_count / kRows;
+  const size_t units = by_columns ? width / kColumns : job.out_count / kRows;
+  const double work = thread_work<Field>(density * job.out_count * job.in_count * width);
+  const size_t tasks = std::min(units, watch.useful_tasks(work));
+  if (tasks < 2) return add_product_alone(field, job, watch, density);
+
+  watch.parallel(tasks, work, [&](size_t task) {
+    auto cut = [&](size_t size, size_t unit, size_t at) {
+      return at == tasks ? size : size * at / tasks / unit * unit;
+    };
+    Product<Element> part = job;
+    std::vector<const Element*> lines;
+    std::vector<uint32_t> lengths;
+    if (by_columns) {
+      part.begin += cut(width, 4 * kLanes, task);
+      part.end = job.begin + cut(width, 4 * kLanes, task + 1);
+      return add_product_alone(field, part, watch, density);
+    }
+    const size_t first = cut(job.out_count, kRows / 4, task);
+    part.out += first;
+    part.out_count = cut(job.out_count, kRows / 4, task + 1) - first;
+    if (job.transposed) {
+      for (size_t k = 0; k < job.in_count; ++k) {
+        const uint32_t skipped = std::min<size_t>(first, job.lengths[k]);
+        lines.push_back(job.coefficients[k] + skipped);
+        lengths.push_back(job.lengths[k] - skipped);
+      }
+    }
+    part.coefficients = job.transposed ? lines.data() : job.coefficients + first;
+    part.lengths = job.transposed ? lengths.data() : job.lengths + first;
+    add_product_alone(field, part, watch, density);
+  });
 }
 
 }  // namespace gbaudit

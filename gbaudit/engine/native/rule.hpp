@@ -1,10 +1,13 @@
 // Polynomials: as a list of terms, and as a rule that rewrites the leading monomial.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
+#include "families.hpp"
 #include "monomial_table.hpp"
+#include "watch.hpp"
 
 namespace gbaudit {
 
@@ -45,31 +48,48 @@ Rule<Element> make_rule(const Field& field, const Terms<Element>& terms) {
   return rule;
 }
 
-// From a coefficient for each of the first monomials of `shared`. A sparse rule gets a support
-// of its own, as each zero would bring a column, and its reducers, into later matrices.
+// Takes rules with a coefficient for each monomial of one support. Dense ones keep it, and the
+// others move to the smaller supports of their families.
 template <class Field, class Element = typename Field::Element>
-Rule<Element> make_rule(const Field& field, Monomial lead, std::vector<Element> row,
-                        const std::shared_ptr<const Support>& shared) {
-  while (!row.empty() && field.is_zero(row.back())) row.pop_back();
-  size_t nonzero = 0;
-  for (const Element& c : row) nonzero += !field.is_zero(c);
+void drop_zeros(const Field& field, std::vector<Rule<Element>>& rules, Watch& watch) {
+  if (rules.empty()) return;
+  const std::shared_ptr<const Support> common = rules[0].support;
   // In a small field, a dense row has many zeros by chance.
-  double dense_share = 0.8;
-  if constexpr (requires { field.order(); }) dense_share *= 1 - 1.0 / field.order();
-  if (nonzero >= dense_share * row.size()) {
-    row.shrink_to_fit();
-    return {{lead, static_cast<uint32_t>(row.size()), shared}, std::move(row)};
+  double dense_share = 0.95;
+  if constexpr (requires { field.order(); }) dense_share -= 1.1 / field.order();
+
+  Families families(common->size());
+  std::vector<std::vector<Rule<Element>*>> relatives;
+  std::vector<uint32_t> nonzero;
+  for (Rule<Element>& rule : rules) {
+    watch.poll_sometimes();
+    auto& row = rule.coefficients;
+    while (!row.empty() && field.is_zero(row.back())) row.pop_back();
+    rule.length = row.size();
+    if (row.size() - std::ranges::count_if(row, Field::is_zero) >= dense_share * row.size()) {
+      row.shrink_to_fit();
+      continue;
+    }
+    nonzero.clear();
+    for (uint32_t k = 0; k < row.size(); ++k) {
+      if (!field.is_zero(row[k])) nonzero.push_back(k);
+    }
+    const size_t family = families.add(nonzero);
+    relatives.resize(families.size());
+    relatives[family].push_back(&rule);
   }
-  auto support = std::make_shared<Support>();
-  Rule<Element> rule{{lead, static_cast<uint32_t>(nonzero), support}, {}};
-  support->reserve(nonzero);
-  rule.coefficients.reserve(nonzero);
-  for (size_t k = 0; k < row.size(); ++k) {
-    if (field.is_zero(row[k])) continue;
-    support->push_back((*shared)[k]);
-    rule.coefficients.push_back(std::move(row[k]));
+  for (size_t family = 0; family < families.size(); ++family) {
+    const std::vector<uint32_t> columns = families.columns(family);
+    auto support = std::make_shared<Support>();
+    support->reserve(columns.size());
+    for (uint32_t k : columns) support->push_back((*common)[k]);
+    for (Rule<Element>* rule : relatives[family]) {
+      watch.poll_sometimes();
+      std::vector<Element> row(std::ranges::lower_bound(columns, rule->length) - columns.begin());
+      for (size_t k = 0; k < row.size(); ++k) row[k] = std::move(rule->coefficients[columns[k]]);
+      *rule = {{rule->lead, static_cast<uint32_t>(row.size()), support}, std::move(row)};
+    }
   }
-  return rule;
 }
 
 template <class Field, class Element = typename Field::Element>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "huge_pages.hpp"
 #include "row_arithmetic.hpp"
@@ -49,6 +50,31 @@ class Strip {
   }
   // Zeros too. A caller that changes them must call write().
   Element* values(uint32_t node) { return storage_.data() + node * width_; }
+
+  // The first `lanes` lanes as padded rows on these nodes. A row that is zero comes back empty.
+  std::vector<std::vector<Element>> rows(std::span<const uint32_t> nodes, size_t lanes) const {
+    std::vector<uint8_t> nonzero(lanes);
+    for (uint32_t node : nodes) {
+      const Element* __restrict values = read(node);
+      uint8_t* __restrict flags = nonzero.data();
+      for (size_t i = 0; values && i < lanes; ++i) flags[i] |= !Field::is_zero(values[i]);
+    }
+    std::vector<std::vector<Element>> rows(lanes);
+    for (size_t i = 0; i < lanes; ++i) rows[i].resize(nonzero[i] * padded<Field>(nodes.size()));
+    // A few nodes at a time, whose values stay in the first cache.
+    constexpr size_t kNodes = 32;
+    for (size_t first = 0; first < nodes.size(); first += kNodes) {
+      const size_t count = std::min(kNodes, nodes.size() - first);
+      const Element* columns[kNodes];
+      for (size_t k = 0; k < count; ++k) columns[k] = storage_.data() + nodes[first + k] * width_;
+      for (size_t i = 0; i < lanes; ++i) {
+        if (!nonzero[i]) continue;
+        Element* __restrict to = rows[i].data() + first;
+        for (size_t k = 0; k < count; ++k) to[k] = columns[k][i];
+      }
+    }
+    return rows;
+  }
 
  private:
   size_t width_ = 0;

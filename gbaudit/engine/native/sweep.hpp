@@ -1,7 +1,7 @@
 // The two ways through a Matrix: down to reduce rows, and up to evaluate linear forms.
 #pragma once
 
-#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "matrix.hpp"
@@ -41,12 +41,16 @@ class Sweep {
     Combiner<Field> combiner(field_, watch_);
     uint32_t end = matrix_.size();  // Nodes above the greatest that is given take no part.
     while (end > 0 && !strip.read(matrix_.order()[end - 1])) --end;
-    auto takes_part = [&](const Entry& entry) { return positions_[entry.node] < end; };
+    const size_t* start = starts_.data();
     auto collect = [&](uint32_t node) {
+      const Entry *first = entries_.data() + *start, *last = entries_.data() + *++start;
       if (positions_[node] >= end) return;
-      const Entry* first = entries_.data() + starts_[node];
-      const Entry* last =
-          std::partition_point(first, entries_.data() + starts_[node + 1], takes_part);
+      __builtin_prefetch(last);
+      // In strides, which fetch what is about to be read; bisection would wait at each step.
+      for (const Entry* at = first; last - at > kStride;) {
+        at += kStride;
+        if (positions_[at->node] >= end) last = at;
+      }
       add(combiner, strip, node, last - first, [first, view = strip.view()](size_t k) {
         return std::pair(&first[k].coefficient, view.read(first[k].node));
       });
@@ -61,8 +65,8 @@ class Sweep {
   }
 
   // Given a linear form's values on the free columns in each lane, leaves those on the pivot
-  // columns and, if asked, on the relations. The only strip of a sweep may use all the threads.
-  void up(Strip<Field>& strip, bool with_relations, bool is_only_strip) const {
+  // columns and, if asked, on the relations.
+  void up(Strip<Field>& strip, bool with_relations) const {
     Combiner<Field> combiner(field_, watch_);
     const auto& levels = matrix_.levels();
     for (size_t level = 1; level < levels.size() - !with_relations; ++level) {
@@ -71,7 +75,7 @@ class Sweep {
       for (const Matrix::Panel& panel : panels) {
         entries += panel.nodes.size() * matrix_[panel.nodes.back()].rule->length;
       }
-      watch_.parallel(panels.size(), is_only_strip * thread_work<Field>(entries * strip.width()),
+      watch_.parallel(panels.size(), thread_work<Field>(entries * strip.width()),
                       [&](size_t i) { apply(panels[i], strip, false); });
       for (uint32_t node : levels[level].loose) {
         const uint32_t* columns = matrix_.columns(matrix_[node].block);
@@ -89,6 +93,8 @@ class Sweep {
   }
 
  private:
+  static constexpr ptrdiff_t kStride = 8;
+
   struct Entry {
     Entry() {}  // Not zeroed: each is written before it is read.
     uint32_t node;
@@ -110,35 +116,44 @@ class Sweep {
   void list_entries_by_column() {
     positions_.resize(matrix_.size());
     for (uint32_t i = 0; i < matrix_.size(); ++i) positions_[matrix_.order()[i]] = i;
-    starts_.assign(matrix_.size() + 2, 0);
-    size_t* const counts = starts_.data() + 2;
-    for_each_loose_entry([=](uint32_t, uint32_t column, const Element&) { ++counts[column]; });
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    std::vector<size_t> places(matrix_.size());
+    for_each_loose_row(
+        [counts = places.data()](uint32_t, std::span<const uint32_t> columns, const Element*) {
+          for (uint32_t column : columns) ++counts[column];
+        });
+    starts_ = {0};
+    auto allot = [&](uint32_t node) {
+      starts_.push_back(starts_.back() + std::exchange(places[node], starts_.back()));
+    };
+    for (auto level = matrix_.levels().rbegin(); level != matrix_.levels().rend(); ++level) {
+      std::ranges::for_each(level->loose, allot);
+      for (const Matrix::Panel& panel : level->panels) std::ranges::for_each(panel.nodes, allot);
+    }
     watch_.reserve(starts_.back() * sizeof(Entry));
     entries_ = LargeVector<Entry>(starts_.back());
-    for_each_loose_entry([entries = entries_.data(), ends = starts_.data() + 1](
-                             uint32_t node, uint32_t column, const Element& coefficient) {
-      Entry& entry = entries[ends[column]++];
-      entry.node = node;
-      entry.coefficient = coefficient;
+    for_each_loose_row([entries = entries_.data(), ends = places.data()](
+                           uint32_t node, std::span<const uint32_t> columns, const Element* row) {
+      for (uint32_t column : columns) __builtin_prefetch(entries + ends[column], 1, 2);
+      for (size_t k = 0; k < columns.size(); ++k) {
+        Entry& entry = entries[ends[columns[k]]++];
+        entry.node = node;
+        entry.coefficient = row[k];
+      }
     });
   }
 
   template <class Visit>
-  void for_each_loose_entry(Visit visit) const {
+  void for_each_loose_row(Visit visit) const {
     std::vector<bool> is_loose(matrix_.size());
     for (size_t level = 1; level < matrix_.levels().size() - !lists_relations_; ++level) {
       for (uint32_t node : matrix_.levels()[level].loose) is_loose[node] = true;
     }
     for (uint32_t node : matrix_.order()) {
       if (lists_relations_ && matrix_[node].lead != kNone)
-        visit(node, matrix_[node].lead, minus_one_);
+        visit(node, {&matrix_[node].lead, 1}, &minus_one_);
       if (!is_loose[node]) continue;
-      const uint32_t* columns = matrix_.columns(matrix_[node].block);
-      const Element* row = coefficients(node);
-      for (size_t k = 0, length = matrix_[node].rule->length; k < length; ++k) {
-        visit(node, columns[k], row[k]);
-      }
+      visit(node, {matrix_.columns(matrix_[node].block), matrix_[node].rule->length},
+            coefficients(node));
       watch_.poll_sometimes();
     }
   }
@@ -172,7 +187,7 @@ class Sweep {
   Element minus_one_;
   bool lists_relations_ = false;
   std::vector<uint32_t> positions_;  // Of each node in the order of the matrix.
-  std::vector<size_t> starts_;
+  std::vector<size_t> starts_;  // Of the columns' entries, in the order that down() visits them.
   LargeVector<Entry> entries_;
 };
 

@@ -1,24 +1,22 @@
 #include "watch.hpp"
 
 #include <algorithm>
-#include <future>
-#include <system_error>
-#include <vector>
+#include <utility>
 
 namespace gbaudit {
 namespace {
 
 constexpr std::chrono::milliseconds kReportInterval{40};
 constexpr size_t kLargeAllocation = size_t{8} << 20;
-// Starting a thread costs about as much as this many multiplications.
-constexpr double kThreadWork = 2e6;
+// Handing a task to another thread costs about as much as this many multiplications.
+constexpr double kTaskWork = 2e5;
 
 }  // namespace
 
 Watch::Watch(Supervisor supervisor, size_t threads)
     : supervisor_(std::move(supervisor)),
-      threads_(threads),
-      next_report_(Clock::now() + kReportInterval) {}
+      next_report_(Clock::now() + kReportInterval),
+      crew_(threads) {}
 
 void Watch::describe_matrix(size_t rows, size_t columns) {
   rows_ = rows;
@@ -26,9 +24,8 @@ void Watch::describe_matrix(size_t rows, size_t columns) {
 }
 
 void Watch::poll() {
-  if (std::this_thread::get_id() != owner_) {
-    if (abandoned_) throw Abandoned{};
-  } else if (Clock::now() >= next_report_) {
+  if (abandoned_) throw Abandoned{};
+  if (std::this_thread::get_id() == owner_ && Clock::now() >= next_report_) {
     supervisor_(rows_, columns_, 0);
     next_report_ = Clock::now() + kReportInterval;
   }
@@ -38,29 +35,31 @@ void Watch::reserve(size_t bytes) {
   if (bytes >= kLargeAllocation) supervisor_(rows_, columns_, bytes);
 }
 
-void Watch::parallel(size_t count, double work, const std::function<void(size_t)>& task) {
-  std::atomic<size_t> next = 0;
-  auto take_tasks = [&] {
-    for (size_t i; (i = next++) < count; poll()) task(i);
-  };
-  const size_t wanted = std::min({threads_, count, static_cast<size_t>(work / kThreadWork)});
-  std::vector<std::future<void>> workers;  // Their destructors wait, so `task` outlives them.
+size_t Watch::useful_tasks(double work) const {
+  const size_t idle = crew_.idle();
+  return idle == 0 ? 1 : std::clamp(work / kTaskWork, 1.0, 4.0 * (idle + 1));
+}
+
+void Watch::parallel(size_t count, double work, const Crew::Task& task) {
+  if (count < 2 || useful_tasks(work) < 2) {
+    for (size_t i = 0; i < count; ++i) task(i);
+    return;
+  }
+  const bool is_owner = std::this_thread::get_id() == owner_;
+  if (is_owner) ++owner_jobs_;
+  crew_.run(count, [&](size_t i) { attempt([&] { task(i); }); }, [&] { attempt([&] { poll(); }); });
+  // The supervisor's exception is Python's, which no other thread may touch.
+  if (is_owner && --owner_jobs_ == 0 && abandoned_.exchange(false)) {
+    std::rethrow_exception(std::exchange(failure_, nullptr));
+  }
+  if (abandoned_) throw Abandoned{};
+}
+
+void Watch::attempt(const std::function<void()>& action) {
   try {
-    try {
-      while (workers.size() + 1 < wanted) {
-        workers.push_back(std::async(std::launch::async, take_tasks));
-      }
-    } catch (const std::system_error&) {
-      // No more threads are to be had: those that started take all the tasks.
-    }
-    take_tasks();
-    for (auto& worker : workers) {
-      while (worker.wait_for(kReportInterval) != std::future_status::ready) poll();
-      worker.get();
-    }
+    if (!abandoned_) action();
   } catch (...) {
-    abandoned_ = true;
-    throw;
+    if (!abandoned_.exchange(true)) failure_ = std::current_exception();
   }
 }
 

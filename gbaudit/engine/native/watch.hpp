@@ -4,8 +4,11 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <thread>
+
+#include "crew.hpp"
 
 namespace gbaudit {
 
@@ -17,7 +20,9 @@ class Watch {
 
   Watch(Supervisor supervisor, size_t threads);
 
-  size_t threads() const { return threads_; }
+  size_t threads() const { return crew_.size(); }
+  // Into how many tasks a job of so many multiplications is worth cutting just now.
+  size_t useful_tasks(double work) const;
   void describe_matrix(size_t rows, size_t columns);
   void poll();
   // For loops whose body costs less than reading the clock. Not for worker threads.
@@ -27,18 +32,21 @@ class Watch {
   // Announces an allocation, so that a memory limit stops the run before it is passed.
   void reserve(size_t bytes);
   // Runs task(0) ... task(count - 1). `work` counts multiplications: small jobs use one thread.
-  void parallel(size_t count, double work, const std::function<void(size_t)>& task);
+  void parallel(size_t count, double work, const Crew::Task& task);
 
  private:
   using Clock = std::chrono::steady_clock;
   struct Abandoned {};
 
+  void attempt(const std::function<void()>& action);
+
   Supervisor supervisor_;
-  size_t threads_;
-  size_t rows_ = 0, columns_ = 0, ticks_ = 0;
+  size_t rows_ = 0, columns_ = 0, ticks_ = 0, owner_jobs_ = 0;
   std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point next_report_;
   std::atomic<bool> abandoned_ = false;
+  std::exception_ptr failure_;  // Why the jobs were abandoned.
+  Crew crew_;
 };
 
 }  // namespace gbaudit

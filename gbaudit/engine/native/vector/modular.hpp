@@ -20,9 +20,7 @@ class Modular {
     Real limbs[kLimbs][kChunk];
     for (size_t first = 0; first < job.count; first += kChunk) {
       const size_t count = min(kChunk, job.count - first);
-      for (size_t k = 0; k < count; ++k) {
-        split(job.coefficients[first + k], limbs[0][k], limbs[kLimbs - 1][k]);
-      }
+      pack_line(job.coefficients + first, count, 0, limbs[0], limbs[kLimbs - 1]);
       combine_columns<kRegisters / 4>(job, job.in + first, count, limbs[0], limbs[kLimbs - 1],
                                       job.begin);
     }
@@ -101,12 +99,14 @@ class Modular {
     for (; column + kVectors * kWidth <= job.end; column += kVectors * kWidth) {
       Reals lows[kVectors] = {}, highs[kVectors] = {};
       for (size_t k = 0; k < count; ++k) {
+        const Element* const row = opaque(in[k] + column);
         // The rows lie scattered, so the processor cannot foresee them.
+        const Element* const later = opaque(in[min(k + 8, count - 1)] + column);
         UNROLLED for (size_t i = 0; i < kVectors * kWidth; i += 64 / sizeof(Element)) {
-          __builtin_prefetch(in[min(k + 8, count - 1)] + column + i);
+          __builtin_prefetch(later + i);
         }
         UNROLLED for (size_t v = 0; v < kVectors; ++v) {
-          const Reals x = to_reals(load_ints(in[k] + column + v * kWidth));
+          const Reals x = to_reals(load_ints(row + v * kWidth));
           lows[v] += x * low[k];
           if constexpr (kLimbs == 2) highs[v] += x * high[k];
         }
@@ -123,28 +123,39 @@ class Modular {
     return kTransposed ? k * kSlots + slot : slot * kDepth + k;
   }
 
+  // Fills `wanted` places from the `count` coefficients that there are, and with zeros.
+  void pack_line(const Element* from, size_t count, size_t wanted, Real* low, Real* high) const {
+    size_t i = 0;
+    for (; i + kWidth <= count; i += kWidth) {
+      const Ints c = centred(load_ints(from + i));
+      const Ints upper = kLimbs == 2 ? (c + 0x8000) >> 16 : Ints{};
+      if constexpr (kLimbs == 2) store(high + i, to_reals(upper));
+      store(low + i, to_reals(c - (upper << 16)));
+    }
+    for (size_t j = i; j < wanted; j += kWidth) {
+      store(low + j, Reals{});
+      store(high + j, Reals{});
+    }
+    for (; i < count; ++i) split(from[i], low[i], high[i]);
+  }
+
   // Packs a(row + i, first + k). Returns how many k matter: the rest are zero.
   template <bool kTransposed>
   size_t pack_coefficients(const Product<Element>& job, size_t row, size_t rows, size_t first,
-                           size_t depth, Real* __restrict packed) const {
-    constexpr size_t kHigh = (kLimbs - 1) * kLimbSlots;
-    auto available = [&](size_t line, size_t from, size_t most) {
-      return job.lengths[line] > from ? min(most, job.lengths[line] - from) : 0;
-    };
+                           size_t depth, Real* packed) const {
     size_t used = 0;
     for (size_t line = 0; line < (kTransposed ? depth : kTileRows); ++line) {
       const size_t wanted = kTransposed ? kLimbSlots : depth;
       const size_t source = (kTransposed ? first : row) + line, from = kTransposed ? row : first;
-      const size_t count = kTransposed || line < rows ? available(source, from, wanted) : 0;
+      const size_t length = kTransposed || line < rows ? job.lengths[source] : 0;
+      const size_t count = length > from ? min(wanted, length - from) : 0;
+      const Element* coefficients = count ? job.coefficients[source] + from : nullptr;
+      // The next tile reads on in each of these lines: too many for the processor to follow.
+      if (kTransposed && count)
+        __builtin_prefetch(coefficients + min(length - from, 3 * kTileRows), 0, 2);
       Real* low = packed + (kTransposed ? place<true>(0, line) : place<false>(line, 0));
-      Real* high = low + place<kTransposed>(kHigh, 0);
-      const Element* __restrict coefficients = count ? job.coefficients[source] + from : nullptr;
-      if (count == wanted) {
-        for (size_t i = 0; i < wanted; ++i) split(coefficients[i], low[i], high[i]);
-      } else {
-        for (size_t i = 0; i < count; ++i) split(coefficients[i], low[i], high[i]);
-        for (size_t i = count; i < wanted; ++i) low[i] = high[i] = 0;
-      }
+      pack_line(coefficients, count, wanted, low,
+                low + place<kTransposed>((kLimbs - 1) * kLimbSlots, 0));
       if (count) used = kTransposed ? line + 1 : used < count ? count : used;
     }
     return used;
@@ -190,6 +201,11 @@ class Modular {
           const size_t rows = min(kTileRows, job.out_count - row);
           const size_t used =
               pack_coefficients<kTransposed>(job, row, rows, first, depth, packed->coefficients);
+          for (size_t i = row + rows; i < min(job.out_count, row + 2 * kTileRows); ++i) {
+            for (size_t at = 0; at < min(vectors * kWidth, 256 / sizeof(Element));
+                 at += 64 / sizeof(Element))
+              __builtin_prefetch(job.out[i] + column + at, 1, 2);
+          }
           for (size_t v = 0; v < vectors && used > 0; v += 2) {
             const auto tile = v + 1 < vectors ? &Modular::multiply_tile<kTransposed, 2>
                                               : &Modular::multiply_tile<kTransposed, 1>;

@@ -37,6 +37,13 @@ void store(void* to, Vector vector) {
   __builtin_memcpy(to, &vector, sizeof vector);
 }
 
+// Keeps an address in one register. Otherwise GCC indexes each access, which is slower.
+template <class T>
+T* opaque(T* address) {
+  asm("" : "+r"(address));
+  return address;
+}
+
 constexpr size_t min(size_t a, size_t b) { return a < b ? a : b; }
 
 }  // namespace
