@@ -6,6 +6,7 @@ import pytest
 import sympy
 
 import gbaudit
+from gbaudit.audit.hilbert import audit_hilbert
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.pair_run import PairRun, interreduced
@@ -123,3 +124,19 @@ def test_threads_change_no_report(family, n, degrees, field):
     """These are large enough for every parallel loop to start threads."""
     system = gbaudit.generate(family, n, degrees, field=field, planted=bool(degrees))
     assert gbaudit.bounds(system, threads=3) == gbaudit.bounds(system, threads=1)
+
+
+@pytest.mark.parametrize("reports", [2, 3, 5, 8])
+def test_threads_stop_wherever_they_are_interrupted(reports):
+    seen = []
+
+    def interrupt(progress):
+        if progress.rows:
+            seen.append(progress)
+        if len(seen) == reports:
+            raise KeyboardInterrupt
+
+    system = gbaudit.generate("random", 24, "2x48", field="2^31-1")
+    result = audit_hilbert(system, Budget(threads=3, progress=interrupt))
+    assert (result.stopped, len(seen)) == ("interrupted", reports)
+    assert result.series.top.values[:3] == (1, 24, 252)

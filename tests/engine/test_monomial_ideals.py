@@ -6,6 +6,7 @@ from math import comb
 from gbaudit.algebra.monomials import divides, monomials_of_degree
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from tests.oracles.random_systems import seeds
+from tests.oracles.textbook import order
 
 
 def test_the_series_counts_standard_monomials():
@@ -25,6 +26,24 @@ def test_the_series_counts_standard_monomials():
         for d in range(8):
             assert list(ideal.series_through(d).values(d + 1)) == standard[: d + 1], seed
         assert list(ideal.series.values(8)) == standard, seed
+
+
+def test_the_series_of_nearly_generic_ideals():
+    """Each degree gives most of its greatest standard monomials, as an elimination does."""
+    for seed in seeds(25):
+        rng = random.Random(seed)
+        n, skipped = rng.randint(4, 6), rng.choice([0, 0.05, 0.4])
+        given, standard = [], []
+        for d in range(9):
+            left = [m for m in monomials_of_degree(n, d) if not any(divides(g, m) for g in given)]
+            greatest = sorted(left, key=order, reverse=True)[: len(left) // 3 * (3 <= d <= 6)]
+            new = [m for m in greatest if rng.random() >= skipped]
+            given += new
+            standard.append(len(left) - len(new))
+        ideal = MonomialIdeal.generated_by(n, given)
+        for d in range(3, 9):
+            assert list(ideal.series_through(d).values(d + 1)) == standard[: d + 1], seed
+        assert list(ideal.series.values(9)) == standard, seed
 
 
 def test_thousands_of_generators():

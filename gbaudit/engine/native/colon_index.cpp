@@ -28,6 +28,19 @@ void ColonIndex::remove(uint32_t index) {
   if (table_->degree(generators_[index]) == 1) std::ranges::replace(alone_, index, kNone);
 }
 
+std::vector<uint32_t> ColonIndex::multiples(Monomial m) const {
+  Bits found = present_;
+  const auto exponents = table_->exponents(m);
+  for (size_t v = 0; v < exponents.size(); ++v) {
+    if (exponents[v] == 0) continue;
+    const auto step = std::ranges::lower_bound(steps_[v], exponents[v], {}, &Step::exponent);
+    if (step == steps_[v].end()) return {};
+    found.resize(std::min(found.size(), step->generators.size()));
+    for (size_t w = 0; w < found.size(); ++w) found[w] &= step->generators[w];
+  }
+  return members(found);
+}
+
 std::optional<ColonIndex::Colon> ColonIndex::colon(Monomial m, size_t most) const {
   using Words = std::span<const uint64_t>;
   const auto exponents = table_->exponents(m);

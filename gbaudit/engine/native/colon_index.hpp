@@ -35,6 +35,8 @@ class ColonIndex {
   void push_back(Monomial generator);
   // The others keep their indices.
   void remove(uint32_t index);
+  // The indices of the generators that m divides.
+  std::vector<uint32_t> multiples(Monomial m) const;
   // Gives up if more than `most` generators are left to compare one by one.
   std::optional<Colon> colon(Monomial m, size_t most = SIZE_MAX) const;
 

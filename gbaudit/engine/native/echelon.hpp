@@ -112,7 +112,7 @@ class Echelon {
     const Element scale = field_.negate(field_.inverse(row.values[row.pivot]));
     Values scaled = zero_row();
     Combiner<Field>(field_, watch_).add(scaled.data(), 0, padded<Field>(used), 1, [&](size_t) {
-      return std::pair<const Element*, const Element*>(&scale, row.values.data());
+      return ScaledRow<Element>{scale, row.values.data(), true};
     });
     row.values = std::move(scaled);
     return true;

@@ -39,8 +39,9 @@ class Elimination {
       const size_t count = 3 * window < 2 * pairs.size() ? window : pairs.size();
       grow(pairs.first(count));
       pairs = pairs.subspan(count);
-      if (bound) search();
-      window *= 2;
+      const size_t before = rank();
+      if (bound && (!pairs.empty() || open() > Field::lanes)) search();
+      window *= rank() > before ? 2 : 8;
     } while (!pairs.empty() && rank() < bound_);
 
     if (rank() < bound_ && unchecked() > 0) {

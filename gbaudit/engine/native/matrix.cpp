@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <tuple>
 
 namespace gbaudit {
 namespace {
@@ -168,9 +167,12 @@ Matrix::Level Matrix::form_panels(std::vector<uint32_t> nodes) {
     if (alone) level.loose.push_back(node);
     return alone;
   });
-  std::ranges::sort(nodes, {}, [&](uint32_t node) {
-    return std::tuple(nodes_[node].block, nodes_[node].rule->length, node);
-  });
+  std::vector<std::pair<uint64_t, uint32_t>> ranked;
+  for (uint32_t node : nodes) {
+    ranked.emplace_back(uint64_t{nodes_[node].block} << 32 | nodes_[node].rule->length, node);
+  }
+  std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
+  for (size_t i = 0; i < nodes.size(); ++i) nodes[i] = ranked[i].second;
   for (auto first = nodes.begin(); first != nodes.end();) {
     const uint32_t block = nodes_[*first].block;
     auto last = first;

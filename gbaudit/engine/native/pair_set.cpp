@@ -7,13 +7,11 @@ namespace gbaudit {
 PairSet::Change PairSet::insert(Monomial lead) {
   Change change{new_pairs(lead), drop_chained(lead)};
   for (const Pair& pair : change.added) waiting_[table_.degree(pair.lcm)].push_back(pair);
-  const Mask mask = table_.mask(lead);
-  for (size_t i = minimal_.size(); i-- > 0;) {
-    if ((mask & ~minimal_.mask(i)) == 0 && table_.divides(lead, minimal_[i])) {
-      index_.remove(minimal_elements_[i]);
-      minimal_.erase(i);
-      minimal_elements_.erase(minimal_elements_.begin() + i);
-    }
+  for (uint32_t element : index_.multiples(lead)) {
+    const auto at = std::ranges::lower_bound(minimal_elements_, element);
+    minimal_.erase(at - minimal_elements_.begin());
+    minimal_elements_.erase(at);
+    index_.remove(element);
   }
   index_.push_back(lead);
   minimal_.push_back(lead);

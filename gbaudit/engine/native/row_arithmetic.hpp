@@ -28,6 +28,13 @@ double thread_work(double multiplications) {
   return multiplications * (Field::lanes == 1 ? 100 : sizeof(typename Field::Element));
 }
 
+template <class Element>
+struct ScaledRow {
+  const Element& coefficient;
+  const Element* row;
+  bool counts;  // False only for a product that is zero.
+};
+
 // Gathers the terms of one combination of rows.
 template <class Field>
 class Combiner {
@@ -36,8 +43,8 @@ class Combiner {
 
   Combiner(const Field& field, Watch& watch) : field_(field), watch_(watch) {}
 
-  // Adds to `out` the sum over k < count of term(k) = (coefficient, row), less those with a null
-  // row. Returns whether there were any.
+  // Adds to `out` the sum of the ScaledRows term(0) ... term(count - 1). Returns whether any
+  // counts.
   template <class Term>
   bool add(Element* out, size_t begin, size_t end, size_t count, Term term) {
     if (rows_.size() < count) {
@@ -47,11 +54,13 @@ class Combiner {
     const Element** const rows = rows_.data();
     Element* const coefficients = coefficients_.data();
     size_t kept = 0;
+    // A branch would be unpredictable.
+#pragma GCC unroll 4
     for (size_t k = 0; k < count; ++k) {
-      const auto [coefficient, row] = term(k);
-      coefficients[kept] = *coefficient;
-      rows[kept] = row;
-      kept += (row != nullptr) & !Field::is_zero(*coefficient);
+      const ScaledRow<Element> scaled = term(k);
+      coefficients[kept] = scaled.coefficient;
+      rows[kept] = scaled.row;
+      kept += scaled.counts;
     }
     if (kept > 0) run({out, rows, coefficients, kept, begin, end});
     return kept > 0;
@@ -95,14 +104,18 @@ void add_product_alone(const Field& field, const Product<Element>& job, Watch& w
   }
   Combiner<Field> combiner(field, watch);
   const Element zero{};
+  auto scaled = [in = job.in](const Element& coefficient, size_t k) {
+    return ScaledRow<Element>{coefficient, in[k], !Field::is_zero(coefficient)};
+  };
   for (size_t i = 0; i < job.out_count; ++i) {
     if (job.transposed) {
-      combiner.add(job.out[i], job.begin, job.end, job.in_count, [&](size_t k) {
-        return std::pair(i < job.lengths[k] ? job.coefficients[k] + i : &zero, job.in[k]);
-      });
+      combiner.add(job.out[i], job.begin, job.end, job.in_count,
+                   [=, &zero, lines = job.coefficients, lengths = job.lengths](size_t k) {
+                     return scaled(i < lengths[k] ? lines[k][i] : zero, k);
+                   });
     } else {
       combiner.add(job.out[i], job.begin, job.end, job.lengths[i],
-                   [&](size_t k) { return std::pair(job.coefficients[i] + k, job.in[k]); });
+                   [=, line = job.coefficients[i]](size_t k) { return scaled(line[k], k); });
     }
   }
 }

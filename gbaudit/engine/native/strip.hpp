@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <valarray>
 
 #include "huge_pages.hpp"
 #include "row_arithmetic.hpp"
@@ -17,13 +18,11 @@ class Strip {
   // For hot loops, where a copy stays in registers.
   struct View {
     const Element* values;
-    const uint8_t* live;
+    const bool* live;
     size_t width;
 
-    // Null stands for a node that is zero in every lane. A branch would be unpredictable.
-    const Element* read(uint32_t node) const {
-      const auto address = reinterpret_cast<uintptr_t>(values + node * width);
-      return reinterpret_cast<const Element*>(address * live[node]);
+    ScaledRow<Element> scaled(const Element& coefficient, uint32_t node) const {
+      return {coefficient, values + node * width, live[node]};
     }
   };
 
@@ -38,12 +37,15 @@ class Strip {
       if (nodes * width_ > storage_.capacity()) storage_ = LargeVector<Element>();
       storage_.assign(nodes * width_, Element{});
     }
-    live_.assign(nodes, false);
+    live_.resize(nodes, false);  // This clears all.
   }
 
   size_t width() const { return width_; }
-  View view() const { return {storage_.data(), live_.data(), width_}; }
-  const Element* read(uint32_t node) const { return view().read(node); }
+  View view() const { return {storage_.data(), &live_[0], width_}; }
+  // Null stands for a node that is zero in every lane.
+  const Element* read(uint32_t node) const {
+    return live_[node] ? storage_.data() + node * width_ : nullptr;
+  }
   Element* write(uint32_t node) {
     live_[node] = true;
     return values(node);
@@ -79,7 +81,7 @@ class Strip {
  private:
   size_t width_ = 0;
   LargeVector<Element> storage_;
-  std::vector<uint8_t> live_;
+  std::valarray<bool> live_;
 };
 
 }  // namespace gbaudit

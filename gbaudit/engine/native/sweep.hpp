@@ -41,10 +41,9 @@ class Sweep {
     Combiner<Field> combiner(field_, watch_);
     uint32_t end = matrix_.size();  // Nodes above the greatest that is given take no part.
     while (end > 0 && !strip.read(matrix_.order()[end - 1])) --end;
-    const size_t* start = starts_.data();
     auto collect = [&](uint32_t node) {
-      const Entry *first = entries_.data() + *start, *last = entries_.data() + *++start;
       if (positions_[node] >= end) return;
+      const Entry *first = entries_.data() + starts_[node], *last = entries_.data() + ends_[node];
       __builtin_prefetch(last);
       // In strides, which fetch what is about to be read; bisection would wait at each step.
       for (const Entry* at = first; last - at > kStride;) {
@@ -52,7 +51,7 @@ class Sweep {
         if (positions_[at->node] >= end) last = at;
       }
       add(combiner, strip, node, last - first, [first, view = strip.view()](size_t k) {
-        return std::pair(&first[k].coefficient, view.read(first[k].node));
+        return view.scaled(first[k].coefficient, first[k].node);
       });
     };
     for (auto level = matrix_.levels().rbegin(); level != matrix_.levels().rend(); ++level) {
@@ -81,14 +80,16 @@ class Sweep {
         const uint32_t* columns = matrix_.columns(matrix_[node].block);
         add(combiner, strip, node, matrix_[node].rule->length,
             [columns, row = coefficients(node), view = strip.view()](size_t k) {
-              return std::pair(row + k, view.read(columns[k]));
+              ScaledRow<Element> scaled = view.scaled(row[k], columns[k]);
+              scaled.counts &= !Field::is_zero(row[k]);
+              return scaled;
             });
       }
     }
     if (!with_relations) return;
     for (uint32_t node : matrix_.relations()) {
       add(combiner, strip, node, 1,
-          [&](size_t) { return std::pair(&minus_one_, strip.read(matrix_[node].lead)); });
+          [&](size_t) { return strip.view().scaled(minus_one_, matrix_[node].lead); });
     }
   }
 
@@ -116,26 +117,31 @@ class Sweep {
   void list_entries_by_column() {
     positions_.resize(matrix_.size());
     for (uint32_t i = 0; i < matrix_.size(); ++i) positions_[matrix_.order()[i]] = i;
-    std::vector<size_t> places(matrix_.size());
+    starts_.assign(matrix_.size(), 0);
     for_each_loose_row(
-        [counts = places.data()](uint32_t, std::span<const uint32_t> columns, const Element*) {
+        [counts = starts_.data()](uint32_t, std::span<const uint32_t> columns, const Element*) {
           for (uint32_t column : columns) ++counts[column];
         });
-    starts_ = {0};
+    // The lists lie in the order in which down() reads them.
+    size_t total = 0;
     auto allot = [&](uint32_t node) {
-      starts_.push_back(starts_.back() + std::exchange(places[node], starts_.back()));
+      const size_t count = std::exchange(starts_[node], total);
+      total += count;
     };
     for (auto level = matrix_.levels().rbegin(); level != matrix_.levels().rend(); ++level) {
       std::ranges::for_each(level->loose, allot);
       for (const Matrix::Panel& panel : level->panels) std::ranges::for_each(panel.nodes, allot);
     }
-    watch_.reserve(starts_.back() * sizeof(Entry));
-    entries_ = LargeVector<Entry>(starts_.back());
-    for_each_loose_row([entries = entries_.data(), ends = places.data()](
+    watch_.reserve(total * sizeof(Entry));
+    entries_ = LargeVector<Entry>(total);
+    ends_ = starts_;
+    for_each_loose_row([entries = entries_.data(), ends = ends_.data()](
                            uint32_t node, std::span<const uint32_t> columns, const Element* row) {
       for (uint32_t column : columns) __builtin_prefetch(entries + ends[column], 1, 2);
       for (size_t k = 0; k < columns.size(); ++k) {
-        Entry& entry = entries[ends[columns[k]]++];
+        size_t& end = ends[columns[k]];
+        Entry& entry = entries[end];
+        end += !Field::is_zero(row[k]);
         entry.node = node;
         entry.coefficient = row[k];
       }
@@ -186,8 +192,8 @@ class Sweep {
   Watch& watch_;
   Element minus_one_;
   bool lists_relations_ = false;
-  std::vector<uint32_t> positions_;  // Of each node in the order of the matrix.
-  std::vector<size_t> starts_;  // Of the columns' entries, in the order that down() visits them.
+  std::vector<uint32_t> positions_;    // Of each node in the order of the matrix.
+  std::vector<size_t> starts_, ends_;  // Of each column's entries.
   LargeVector<Entry> entries_;
 };
 

@@ -41,6 +41,8 @@ class Modular {
   // So many columns of packed rows take half a megabyte, and stay in the second cache.
   static constexpr size_t kBlockColumns = 2048 / sizeof(Real);
 
+  static constexpr size_t kAhead = 8;
+
   using Reals = typename VectorOf<Real, kWidth>::Type;
   using Ints = typename VectorOf<int32_t, kWidth>::Type;
   using Elements = typename VectorOf<Element, kWidth>::Type;
@@ -101,7 +103,7 @@ class Modular {
       for (size_t k = 0; k < count; ++k) {
         const Element* const row = opaque(in[k] + column);
         // The rows lie scattered, so the processor cannot foresee them.
-        const Element* const later = opaque(in[min(k + 8, count - 1)] + column);
+        const Element* const later = opaque(in[k + kAhead < count ? k + kAhead : k] + column);
         UNROLLED for (size_t i = 0; i < kVectors * kWidth; i += 64 / sizeof(Element)) {
           __builtin_prefetch(later + i);
         }
