@@ -5,9 +5,9 @@ KeyboardInterrupt, and a bad value InputError. `threads` defaults to all process
 """
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import TypeVar
+from typing import Concatenate, ParamSpec, TypeVar
 
 from gbaudit.algebra.families import generate_system
 from gbaudit.algebra.fields import Field
@@ -18,7 +18,6 @@ from gbaudit.audit.bounds import BoundsResult, audit_bounds
 from gbaudit.audit.estimate import EstimateResult, estimate_degrees, estimate_system
 from gbaudit.audit.hilbert import HilbertResult, audit_hilbert
 from gbaudit.audit.omega import DEFAULT_OMEGA
-from gbaudit.audit.result import Result
 from gbaudit.audit.survey.study import SurveyResult, run_survey
 from gbaudit.audit.sync import SyncResult, audit_sync
 from gbaudit.audit.trace import TraceResult, audit_trace
@@ -27,7 +26,8 @@ from gbaudit.engine.budget import Budget, Limits
 from gbaudit.errors import InputError
 from gbaudit.formats.field_names import parse_field
 
-_Result = TypeVar("_Result", bound=Result | SurveyResult)
+_Options = ParamSpec("_Options")
+_Result = TypeVar("_Result")
 
 
 def bounds(
@@ -47,10 +47,16 @@ def bounds(
     Over Q a large system is measured modulo random primes drawn from `seed`, unless `exact`.
     """
     budget = Budget(limits, threads)
-    result = audit_bounds(
-        system, budget, thorough=thorough, traced=traced, omega=omega, exact=exact, seed=seed
+    return _audit(
+        audit_bounds,
+        system,
+        budget,
+        thorough=thorough,
+        traced=traced,
+        omega=omega,
+        exact=exact,
+        seed=seed,
     )
-    return _uninterrupted(result)
 
 
 def hilbert(
@@ -62,7 +68,7 @@ def hilbert(
     threads: int | None = None,
 ) -> HilbertResult:
     """The Hilbert series beside their predictions. `exact` and `seed` are as for `bounds`."""
-    return _uninterrupted(audit_hilbert(system, Budget(limits, threads), exact=exact, seed=seed))
+    return _audit(audit_hilbert, system, Budget(limits, threads), exact=exact, seed=seed)
 
 
 def basis(
@@ -73,7 +79,7 @@ def basis(
     threads: int | None = None,
 ) -> BasisResult:
     """The reduced DRL basis of F ("affine"), F^h ("hom") or F^top ("top"). Always exact."""
-    return _uninterrupted(audit_basis(system, Budget(limits, threads), of=of))
+    return _audit(audit_basis, system, Budget(limits, threads), of=of)
 
 
 def trace(
@@ -104,10 +110,15 @@ def trace(
         criteria=criteria,
     )
     budget = Budget(limits, threads)
-    return _uninterrupted(
-        audit_trace(
-            system, budget, strategy, of=of, elements=elements, pairs=pairs, explain=explain
-        )
+    return _audit(
+        audit_trace,
+        system,
+        budget,
+        strategy,
+        of=of,
+        elements=elements,
+        pairs=pairs,
+        explain=explain,
     )
 
 
@@ -124,7 +135,7 @@ def sync(
     `at` adds the run at y = `at`; in GF(p^k), the digits of an int in base p are its coefficients.
     With a `seed`, pairs and reducers are chosen at random among the admissible ones.
     """
-    return _uninterrupted(audit_sync(system, Budget(limits, threads), at=at, seed=seed))
+    return _audit(audit_sync, system, Budget(limits, threads), at=at, seed=seed)
 
 
 def estimate(
@@ -193,14 +204,30 @@ def survey(
         out=out,
         scheduler=scheduler,
     )
-    return _uninterrupted(result)
+    if result.stopped == "interrupted":
+        raise KeyboardInterrupt
+    return result
 
 
 def _field(field: Field | str | int) -> Field:
     return field if isinstance(field, Field) else parse_field(str(field))
 
 
-def _uninterrupted(result: _Result) -> _Result:
-    if result.stopped == "interrupted":
+def _audit(
+    audit: Callable[Concatenate[System, Budget, _Options], _Result],
+    system: System,
+    budget: Budget,
+    /,
+    *arguments: _Options.args,
+    **options: _Options.kwargs,
+) -> _Result:
+    if not isinstance(system, System):
+        raise InputError(
+            f"expected a System, not {type(system).__name__}: make one with gbaudit.load,"
+            " gbaudit.loads or gbaudit.from_sympy"
+        )
+    result = audit(system, budget, *arguments, **options)
+    # The result may name a limit that came before Ctrl-C.
+    if budget.interrupted:
         raise KeyboardInterrupt
     return result

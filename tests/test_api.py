@@ -8,6 +8,7 @@ import signal
 import pytest
 
 import gbaudit
+from gbaudit.engine.budget import Budget
 
 SYSTEM = gbaudit.load("samples/semi-regular.txt")
 
@@ -37,6 +38,27 @@ def test_ctrl_c_reaches_the_caller():
             gbaudit.bounds(system)
     finally:
         signal.signal(signal.SIGALRM, previous)
+
+
+def test_ctrl_c_after_a_limit_reaches_the_caller(monkeypatch):
+    check = Budget.check
+
+    def interrupt_prefixes(budget, progress=None, wanted_bytes=0):
+        if progress and progress.task.startswith("prefix"):
+            raise KeyboardInterrupt
+        check(budget, progress, wanted_bytes)
+
+    system, limits = gbaudit.generate("random", 5, "2x7"), gbaudit.Limits(max_degree=2)
+    assert gbaudit.bounds(system, thorough=True, limits=limits).stopped == "max_degree"
+    monkeypatch.setattr(Budget, "check", interrupt_prefixes)
+    with pytest.raises(KeyboardInterrupt):
+        gbaudit.bounds(system, thorough=True, limits=limits)
+
+
+@pytest.mark.parametrize("command", ["bounds", "hilbert", "basis", "trace", "sync"])
+def test_a_path_is_not_taken_for_a_system(command):
+    with pytest.raises(gbaudit.InputError, match=r"not str: make one with gbaudit\.load"):
+        getattr(gbaudit, command)("samples/semi-regular.txt")
 
 
 def test_a_seed_gives_the_same_system_in_every_release():
