@@ -91,7 +91,9 @@ class Measured:
 
     @cached_property
     def saturation_exponent(self) -> Range:
-        return _growing(max([1, *(m[-1] for m in self._hom.ideal.generators)]), self._hom.complete)
+        return Range.growing(
+            max([1, *(m[-1] for m in self._hom.ideal.generators)]), self._hom.complete
+        )
 
     @cached_property
     def satiety(self) -> Range | None:
@@ -108,11 +110,11 @@ class Measured:
 
     @cached_property
     def max_gb_deg_hom(self) -> Range:
-        return _growing(self._hom.ideal.max_degree, self._hom.complete)
+        return Range.growing(self._hom.ideal.max_degree, self._hom.complete)
 
     @cached_property
     def max_gb_deg_top(self) -> Range:
-        return _growing(self._top.ideal.max_degree, self._top.complete)
+        return Range.growing(self._top.ideal.max_degree, self._top.complete)
 
     @cached_property
     def sd_mac(self) -> Range:
@@ -130,12 +132,12 @@ class Measured:
         falls = self.leads.falls
         if falls is None:  # Before the first fall, V(F, d) grows as I does.
             return Range(self._hom.ideal.max_degree)
-        return _growing(falls.last_growth, falls.complete)
+        return Range.growing(falls.last_growth, falls.complete)
 
     @cached_property
     def last_fall_degree(self) -> Range:
         falls = self.leads.falls
-        return _growing(falls.last_fall, falls.complete) if falls else Range(0)
+        return Range.growing(falls.last_fall, falls.complete) if falls else Range(0)
 
     @cached_property
     def solutions(self) -> Range:
@@ -184,7 +186,3 @@ def _stabilizing_degree(series: HilbertSeries) -> Degree:
     """With a series Q/(1 - z), the function is constant from the degree of Q."""
     numerator, dimension = series.lowest_terms
     return inf if dimension > 1 else len(numerator) - dimension
-
-
-def _growing(so_far: int, complete: bool) -> Range:
-    return Range.exactly(so_far) if complete else Range(so_far)

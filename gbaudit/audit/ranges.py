@@ -20,6 +20,11 @@ class Range:
     def exactly(cls, value: Degree) -> "Range":
         return cls(value, value)
 
+    @classmethod
+    def growing(cls, so_far: Degree, complete: bool) -> "Range":
+        """A value that can only rise as a run goes on."""
+        return cls(so_far, so_far if complete else inf)
+
     @property
     def value(self) -> Degree | None:
         return self.low if self.low == self.high else None

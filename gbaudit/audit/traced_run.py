@@ -93,11 +93,11 @@ class TracedRun:
 
     @property
     def solving_degree(self) -> Range:
-        return self._so_far(self._highest_lcm)
+        return Range.growing(self._highest_lcm, not self.stopped)
 
     @property
     def strict_solving_degree(self) -> Range:
-        return self._so_far(self._highest_s_polynomial)
+        return Range.growing(self._highest_s_polynomial, not self.stopped)
 
     def complete(self) -> None:
         try:
@@ -108,9 +108,6 @@ class TracedRun:
                     self._stretch(degree)
         except Stopped as stop:
             self.stopped = stop.reason
-
-    def _so_far(self, degree: int) -> Range:
-        return Range(degree) if self.stopped else Range.exactly(degree)
 
     def _start(self, system: System, by_sugar: bool) -> None:
         chain = self._strategy.criteria == "gebauer-moller"

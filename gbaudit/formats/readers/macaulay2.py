@@ -28,10 +28,7 @@ def read(assembly: Assembly) -> System:
     keep_typed_lines(source, r"i[0-9]+ : ", r"[^\n]*+(?:\n +\S[^\n]*+)*+")
     blank_comments(source, r"--[^\n]*|-\*(?s:.*?)(?:\*-|\Z)|///(?s:.*?)(?:///|\Z)")
     script = Macaulay2Script(source)
-    for statement in script.split_statements():
-        script.statements.append(statement[0])
-        if source.fullmatch(r"end|(?:exit|quit)\b.*", statement):
-            break
+    for statement in script.reached(script.split_statements(), r"end|(?:exit|quit)\b.*"):
         script.read_statement(statement)
     return script_system(assembly, script)
 

@@ -37,10 +37,7 @@ def read(assembly: Assembly) -> System:
     blank_comments(source, C_COMMENTS)
     skip_script_title(source, "proc|static|for|while|if|ring")
     script = SingularScript(source)
-    for statement in script.split_statements():
-        script.statements.append(statement[0])
-        if source.fullmatch(r"quit|exit|\$.*", statement):
-            break
+    for statement in script.reached(script.split_statements(), r"quit|exit|\$.*"):
         script.read_statement(statement)
     return script_system(assembly, script)
 

@@ -3,7 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gbaudit.algebra.fields import Field
@@ -107,6 +107,14 @@ class Script(ABC):
     @abstractmethod
     def spelled_field(self, span: Span) -> Field | None:
         """The field, if the span is one of the language's ways to make one."""
+
+    def reached(self, statements: Iterable[Span], ending: str) -> Iterator[Span]:
+        """Records the statements, and yields those before the first that fits `ending`."""
+        for statement in statements:
+            self.statements.append(statement[0])
+            if self.source.fullmatch(ending, statement):
+                return
+            yield statement
 
     def define(self, name: str, statement: Span, value: Span | None = None) -> Definition:
         definition = Definition(name, statement, self.ring)
