@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
+from statistics import median
 
 import gbaudit
 from benchmarks.operations import multiply_adds
@@ -17,11 +18,18 @@ from benchmarks.peers import (
     printed_ideal,
     singular_command,
 )
-from benchmarks.processes import GBAUDIT, Run, best_runs, run_once
+from benchmarks.processes import GBAUDIT, Run, median_runs, run_once, runs_in_turn
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 
 _FOLDER = tempfile.TemporaryDirectory()
 Row = list[str]
+_TIMED_CALL = """
+import sys, time, gbaudit
+system, hilbert = gbaudit.load(sys.argv[1]), gbaudit.hilbert
+started = time.perf_counter()
+hilbert(system, threads=int(sys.argv[2]))
+print(time.perf_counter() - started)
+"""
 
 
 def dense(n: int, field: str = "31") -> str:
@@ -36,6 +44,11 @@ MSOLVE_ROWS = {
     "katsura-12": "katsura -n 12 --field 2^31-1",
     "cyclic-8": "cyclic -n 8 --field 2^31-1",
     "noon-9": "noon -n 9 --field 2^31-1",
+}
+THREAD_ROWS = {
+    "dense-18-threads": dense(18),
+    "dense-18-large-p-threads": dense(18, "2^31-1"),
+    "dense-20-threads": dense(20),
 }
 SINGULAR_ROWS = {
     "trace-14": (dense(14), "trace --criteria gebauer-moller"),
@@ -68,7 +81,7 @@ def same_series(run: Run, leads: MonomialIdeal) -> bool:
 def beside_msolve(name: str) -> Row:
     system = MSOLVE_ROWS[name]
     path = generated(system)
-    peer, hilbert, bounds = best_runs(msolve_command(path), ours(system), ours(system, "bounds"))
+    peer, hilbert, bounds = median_runs(msolve_command(path), ours(system), ours(system, "bounds"))
     leads = msolve_leads(peer, path)
     require(same_series(hilbert, leads), name)
     require(json.loads(bounds.output)["invariants"]["max_gb_deg_hom"] == leads.max_degree, name)
@@ -84,7 +97,7 @@ def beside_msolve(name: str) -> Row:
 def beside_singular(name: str) -> Row:
     system, command = SINGULAR_ROWS[name]
     path, of = generated(system), "hom" if command == "hilbert" else "affine"
-    peer, run = best_runs(singular_command(path, of), ours(system, command))
+    peer, run = median_runs(singular_command(path, of), ours(system, command))
     leads = printed_ideal(peer.output, path, of)
     if command == "hilbert":
         require(same_series(run, leads), name)
@@ -101,22 +114,26 @@ def beside_singular(name: str) -> Row:
 
 
 def two_threads(name: str) -> Row:
-    system = MSOLVE_ROWS[name.removesuffix("-threads")]
-    one, two = best_runs(ours(system), ours(system, threads=2))
+    system = THREAD_ROWS[name]
+    one, two = median_runs(ours(system), ours(system, threads=2))
     require(one.output == two.output, name)
-    return _times(one, two)
+    calls = runs_in_turn(
+        *([sys.executable, "-c", _TIMED_CALL, generated(system), k] for k in (1, 2))
+    )
+    alone, shared = (median(float(run.output) for run in runs) for runs in calls)
+    return [*_times(one, two), f"{alone / shared:.2f}"]
 
 
 def other_ratio(name: str) -> Row:
     if name == "gf256-over-gf31":
-        return _times(*best_runs(ours(dense(16, "256")), ours(dense(16))))
+        return _times(*median_runs(ours(dense(16, "256")), ours(dense(16))))
     sample = Path(__file__).parents[1] / "samples" / "semi-regular.txt"
-    return _times(*best_runs([GBAUDIT, "bounds", sample], [sys.executable, "-c", "import sympy"]))
+    return _times(*median_runs([GBAUDIT, "bounds", sample], [sys.executable, "-c", "import sympy"]))
 
 
 def growth(name: str) -> Row:
     n = int(name.removeprefix("growth-"))
-    (run,) = best_runs(ours(dense(n)))
+    (run,) = median_runs(ours(dense(n)))
     report = json.loads(run.output)
     count = multiply_adds(gbaudit.load(generated(dense(n))))
     rate = f"{count / run.seconds / 1e9:.1f}"
@@ -147,8 +164,7 @@ def tables() -> Iterator[tuple[str, list[str], Callable[[str], Row]]]:
         yield "command|Singular s|gbaudit s|ratio", list(SINGULAR_ROWS), beside_singular
     else:
         print("Singular is not on the PATH: its rows are skipped.\n")
-    threaded = ["dense-18-threads", "dense-18-large-p-threads"]
-    yield "1 thread s|2 threads s|ratio", threaded, two_threads
+    yield "1 thread s|2 threads s|ratio|ratio without start-up", list(THREAD_ROWS), two_threads
     yield "first s|second s|ratio", ["gf256-over-gf31", "sample-over-import-sympy"], other_ratio
     sizes = [f"growth-{n}" for n in range(14, 23, 2)]
     yield "d_reg|seconds|MB|multiply-adds|10^9 a second", sizes, growth

@@ -11,9 +11,9 @@ from pathlib import Path
 
 GBAUDIT = str(Path(sys.executable).with_name("gbaudit"))
 
-# A short run is repeated until it has taken this long in all, and its best time counts.
-_ENOUGH_SECONDS = 10
-_MOST_REPEATS = 5
+# A short run is repeated until it has taken this long in all.
+_ENOUGH_SECONDS = 25
+_MOST_REPEATS = 11
 
 
 @dataclass(frozen=True)
@@ -39,11 +39,20 @@ def run_once(command: Sequence[object]) -> Run:
         return Run(seconds, usage.ru_maxrss * unit / 2**20, output.read())
 
 
-def best_runs(*commands: Sequence[object]) -> list[Run]:
+def median_runs(*commands: Sequence[object]) -> list[Run]:
+    """The median run of each: the best would favour the command that is repeated most."""
+    return [_median(runs) for runs in runs_in_turn(*commands)]
+
+
+def runs_in_turn(*commands: Sequence[object]) -> list[list[Run]]:
     """The commands take turns, so that a change in the machine's load meets them all."""
     runs: list[list[Run]] = [[] for _ in commands]
     for _ in range(_MOST_REPEATS):
         for command, made in zip(commands, runs, strict=True):
             if sum(run.seconds for run in made) < _ENOUGH_SECONDS:
                 made.append(run_once(command))
-    return [min(made, key=lambda run: run.seconds) for made in runs]
+    return runs
+
+
+def _median(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
