@@ -1,10 +1,8 @@
 """The leading ideals of F^top, F^h and F: which runs to make for them, and in what order."""
 
 import time
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, compress, count
 from math import inf
 
 from gbaudit.algebra.polynomial import Polynomial
@@ -14,6 +12,7 @@ from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun
 from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.sections import promising_sections
 
 _GRACE_SECONDS = 0.4
 
@@ -60,25 +59,6 @@ def first_fall(hom: MonomialIdeal) -> Degree:
     return next((sum(m) for m in hom.generators if m[-1]), inf)
 
 
-def _may_be_regular(system: System) -> bool:
-    """False if the top parts are too many, or too many vanish on a coordinate line or plane."""
-    spare = len(system.variables) - len(system.polynomials)
-    if spare not in (0, 1):
-        return spare > 0
-    # For each variable, and each pair, the top parts that have a term in these alone.
-    alive: defaultdict[tuple[int, ...], set[int]] = defaultdict(set)
-    for position, f in enumerate(system.top().polynomials):
-        for monomial in f.monomials:
-            if len(monomial) - monomial.count(0) <= 2:
-                alive[tuple(compress(count(), monomial))].add(position)
-    planes = combinations(range(len(system.variables)), 2)
-    return all(
-        len(alive[i,] | alive[j,] | alive[i, j]) >= 2 - spare
-        and (spare or (alive[i,] and alive[j,]))
-        for i, j in planes
-    )
-
-
 class LeadingIdeals:
     """Advances each run only as far as it is asked to, and none twice."""
 
@@ -86,6 +66,7 @@ class LeadingIdeals:
         self._system = system
         self._budget = budget
         self._top: HomogeneousRun | None = None
+        self._section: HomogeneousRun | None = None
         self._affine: AffineRun | None = None
         self._series_stops: list[StopReason] = []
 
@@ -96,16 +77,19 @@ class LeadingIdeals:
     @property
     def hom(self) -> Truncated:
         own = Truncated(self._hom.leads, self._hom.done_through)
-        # While F^top has the Hilbert function of a regular sequence, y divides no lead of F^h.
-        if self._top and self._top.departure == inf and self._top.agrees_through > own.through:
-            return Truncated(self._top.leads.extended, self._top.agrees_through)
+        # While a section has the series of a regular sequence, its leads are those of F^h.
+        run = self._section or self._top
+        if run and run.departure == inf and run.agrees_through > own.through:
+            return Truncated(run.leads.extended(own.ideal.variable_count), run.agrees_through)
         return own
 
     @property
     def top(self) -> Truncated:
-        ideal, through = self._hom.leads.at_zero, self._hom.done_through
-        if self._top and self._top.done_through > through:
+        hom = self.hom
+        if self._top and self._top.done_through >= hom.through:
             ideal, through = self._top.leads, self._top.done_through
+        else:
+            ideal, through = hom.ideal.at_zero, hom.through
         if through < inf:
             following = int(through) + 1
             if (
@@ -140,7 +124,7 @@ class LeadingIdeals:
             if affine and not self._has_series(affine, inf):
                 affine = None
             hom = self._with_series(hom)
-        runs = [self._affine, None if hom.complete else self._hom]
+        runs = [self._affine, *(() if hom.complete else (self._hom, self._section))]
         runs.append(None if top.complete and hom.complete else self._top)
         reasons = [run.stopped for run in runs if run and run.stopped] + self._series_stops
         # A run may have met the limit on degrees before another met one that stops everything.
@@ -163,8 +147,7 @@ class LeadingIdeals:
             self._top_run().complete()
 
     def complete_hom(self) -> None:
-        self._try_regular_top()
-        if not self.hom.complete:
+        if not self._run_regular_section():
             self._hom.complete()
 
     def complete_affine(self) -> None:
@@ -174,7 +157,8 @@ class LeadingIdeals:
 
     def complete_all(self) -> None:
         """After the first fall the runs share the time, so a limit leaves the cheap ones done."""
-        self._try_regular_top()
+        if self._run_regular_section():
+            return
         self.advance_towards_fall()
         affine = self._affine_run()
         if affine is None:
@@ -228,10 +212,19 @@ class LeadingIdeals:
         self._top = self._top or HomogeneousRun(self._system.top(), self._budget, "F^top")
         return self._top
 
-    def _try_regular_top(self) -> None:
-        """If F^top is a regular sequence, its far smaller run gives in(I) as well."""
-        if _may_be_regular(self._system):
-            self._top_run().advance_to_departure()
+    def _run_regular_section(self) -> bool:
+        """Whether one stayed regular to its end or to a limit. F^h then has nothing to add."""
+        for section in promising_sections(self._system):
+            kept = len(section.variables)
+            if kept == len(self._system.variables):
+                run = self._top_run()
+            else:
+                run = HomogeneousRun(section, self._budget, f"F^top in {kept} variables")
+            run.advance_to_departure()
+            if run.departure == inf:
+                self._section = run
+                return True
+        return False
 
     def _affine_run(self) -> AffineRun | None:
         """None unless F^h has reached a fall. It must not have been released."""

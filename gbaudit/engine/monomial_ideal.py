@@ -73,10 +73,17 @@ class MonomialIdeal:
         """With the last variable set to 1: in(F) from in(I)."""
         return self.generated_by(self.variable_count - 1, (m[:-1] for m in self.generators))
 
+    def extended(self, variable_count: int) -> "MonomialIdeal":
+        """The ideal that these generate in a ring with more variables. Kept, for its series."""
+        if variable_count not in self._extensions:
+            zeros = (0,) * (variable_count - self.variable_count)
+            generators = tuple(m + zeros for m in self.generators)
+            self._extensions[variable_count] = MonomialIdeal(variable_count, generators)
+        return self._extensions[variable_count]
+
     @cached_property
-    def extended(self) -> "MonomialIdeal":
-        """The ideal that these generate in a ring with one more variable."""
-        return MonomialIdeal(self.variable_count + 1, tuple((*m, 0) for m in self.generators))
+    def _extensions(self) -> dict[int, "MonomialIdeal"]:
+        return {}
 
     def with_last_power(self, exponent: int) -> "MonomialIdeal":
         """Together with that power of the last variable."""
