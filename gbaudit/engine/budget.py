@@ -13,6 +13,8 @@ from gbaudit.errors import GbauditError, InputError
 T = TypeVar("T")
 StopReason = Literal["timeout", "max_degree", "max_memory", "out_of_memory", "interrupted"]
 
+_MOST_THREADS = 1024
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
@@ -59,7 +61,7 @@ class Budget:
         if threads is not None and threads < 1:
             raise InputError(f"the number of threads must be positive, not {threads}")
         self.limits = limits or Limits()
-        self.threads = threads or available_processors()
+        self.threads = min(threads or available_processors(), _MOST_THREADS)
         self._progress = progress
         self._started = time.monotonic()
         self.interrupted = False

@@ -60,13 +60,14 @@ def first_fall(hom: MonomialIdeal) -> Degree:
 
 
 class LeadingIdeals:
-    """Advances each run only as far as it is asked to, and none twice."""
+    """Advances each run only as far as it is asked to."""
 
     def __init__(self, system: System, budget: Budget) -> None:
         self._system = system
         self._budget = budget
         self._top: HomogeneousRun | None = None
         self._section: HomogeneousRun | None = None
+        self._from_sections = Truncated(MonomialIdeal(len(system.variables) + 1, ()), -1)
         self._affine: AffineRun | None = None
         self._series_stops: list[StopReason] = []
 
@@ -77,11 +78,7 @@ class LeadingIdeals:
     @property
     def hom(self) -> Truncated:
         own = Truncated(self._hom.leads, self._hom.done_through)
-        # While a section has the series of a regular sequence, its leads are those of F^h.
-        run = self._section or self._top
-        if run and run.departure == inf and run.agrees_through > own.through:
-            return Truncated(run.leads.extended(own.ideal.variable_count), run.agrees_through)
-        return own
+        return self._from_sections if self._from_sections.through > own.through else own
 
     @property
     def top(self) -> Truncated:
@@ -145,6 +142,7 @@ class LeadingIdeals:
     def complete_top(self) -> None:
         if not self.top.complete:
             self._top_run().complete()
+            self._learn_from(self._top_run())
 
     def complete_hom(self) -> None:
         if not self._run_regular_section():
@@ -221,10 +219,18 @@ class LeadingIdeals:
             else:
                 run = HomogeneousRun(section, self._budget, f"F^top in {kept} variables")
             run.advance_to_departure()
+            self._learn_from(run)
             if run.departure == inf:
                 self._section = run
                 return True
         return False
+
+    def _learn_from(self, section: HomogeneousRun) -> None:
+        """As far as a section has the series of a regular sequence, its leads are those of F^h."""
+        known, through = self._from_sections, section.agrees_through
+        if through > known.through:
+            ideal = section.leads.extended(known.ideal.variable_count, through)
+            self._from_sections = Truncated(ideal, through)
 
     def _affine_run(self) -> AffineRun | None:
         """None unless F^h has reached a fall. It must not have been released."""

@@ -73,17 +73,11 @@ class MonomialIdeal:
         """With the last variable set to 1: in(F) from in(I)."""
         return self.generated_by(self.variable_count - 1, (m[:-1] for m in self.generators))
 
-    def extended(self, variable_count: int) -> "MonomialIdeal":
-        """The ideal that these generate in a ring with more variables. Kept, for its series."""
-        if variable_count not in self._extensions:
-            zeros = (0,) * (variable_count - self.variable_count)
-            generators = tuple(m + zeros for m in self.generators)
-            self._extensions[variable_count] = MonomialIdeal(variable_count, generators)
-        return self._extensions[variable_count]
-
-    @cached_property
-    def _extensions(self) -> dict[int, "MonomialIdeal"]:
-        return {}
+    def extended(self, variable_count: int, through: Degree) -> "MonomialIdeal":
+        """What the generators up to that degree generate in a ring with more variables."""
+        zeros = (0,) * (variable_count - self.variable_count)
+        kept = (m + zeros for m in self.generators if sum(m) <= through)
+        return MonomialIdeal(variable_count, tuple(kept))
 
     def with_last_power(self, exponent: int) -> "MonomialIdeal":
         """Together with that power of the last variable."""

@@ -16,7 +16,10 @@ _SPARE_VARIABLES = (0, 1, 3)
 
 
 def promising_sections(system: System) -> Iterator[System]:
-    """Those that may be regular, the smallest first. The last may be F^top itself."""
+    """Those that may be regular, the smallest first. The last may be F^top itself.
+
+    There are none if the polynomials outnumber the variables.
+    """
     n, m = len(system.variables), len(system.polynomials)
     if m > n:
         return
@@ -46,9 +49,15 @@ def _may_be_regular(section: System) -> bool:
         for monomial in f.monomials:
             if len(monomial) - monomial.count(0) <= 2:
                 alive[tuple(compress(count(), monomial))].add(position)
-    planes = combinations(range(len(section.variables)), 2)
+    # A plane is in doubt only if both its lines leave the same too few.
+    doubtful: defaultdict[frozenset[int], list[int]] = defaultdict(list)
+    for i in range(len(section.variables)):
+        if len(alive[i,]) < 1 - spare:
+            return False
+        if len(alive[i,]) < 2 - spare:
+            doubtful[frozenset(alive[i,])].append(i)
     return all(
-        len(alive[i,] | alive[j,] | alive[i, j]) >= 2 - spare
-        and (spare or (alive[i,] and alive[j,]))
-        for i, j in planes
+        alive[plane] - on_lines
+        for on_lines, variables in doubtful.items()
+        for plane in combinations(variables, 2)
     )

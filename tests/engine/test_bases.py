@@ -140,3 +140,8 @@ def test_threads_stop_wherever_they_are_interrupted(reports):
     result = audit_hilbert(system, Budget(threads=3, progress=interrupt))
     assert (result.stopped, len(seen)) == ("interrupted", reports)
     assert result.series.top.values[:3] == (1, 24, 252)
+
+
+def test_more_threads_than_any_machine_has():
+    system = gbaudit.generate("katsura", 5)
+    assert basis(system, threads=2**58) == basis(system, threads=1)

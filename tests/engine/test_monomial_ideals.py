@@ -57,3 +57,10 @@ def test_coefficients_beyond_a_machine_word():
     series = MonomialIdeal.generated_by(80, squares).series
     assert series.numerator[80] == comb(80, 40) > 2**64
     assert series[40] == comb(80, 40)
+
+
+def test_a_star_of_many_variables():
+    """x0 * (x1, ..., x299) has the numerator 1 - z + z(1 - z)^299."""
+    edges = [tuple(int(j in (0, i)) for j in range(300)) for i in range(1, 300)]
+    numerator = MonomialIdeal.generated_by(300, edges).series.numerator
+    assert numerator == (1, 0, *((-1) ** k * comb(299, k) for k in range(1, 300)))

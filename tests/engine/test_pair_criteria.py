@@ -2,7 +2,11 @@
 
 import random
 
+import pytest
+
+import gbaudit
 from gbaudit.engine import _native
+from gbaudit.engine.backend import Backend
 from tests.oracles.random_systems import seeds
 from tests.oracles.textbook import divides
 
@@ -55,3 +59,14 @@ def test_pairs_are_added_and_dropped_as_the_criteria_say():
             leads.append(lead)
             most_minimal = max(most_minimal, len(minimal))
     assert most_minimal > 64
+
+
+@pytest.mark.parametrize("exponent", [1, 2])
+def test_coprime_pairs_store_no_lcm(exponent):
+    system = gbaudit.loads(", ".join(f"x{i}^{exponent}" for i in range(100)), field=2)
+    backend, watch = Backend(system.field), _native.Watch(lambda *_: None, 1)
+    core = backend.degree_core(100)
+    core.add_inputs([backend.terms(f) for f in system.polynomials], watch)
+    assert (core.step(None, watch), core.next_degree()) == (exponent, None)
+    with pytest.raises(IndexError):
+        core.monomial(201)  # After 1, the variables and their squares.

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import comb
 
 import gbaudit
-from gbaudit.engine.budget import Budget, Limits
+from gbaudit.engine.budget import Budget, Limits, Stopped
 from gbaudit.engine.leading_ideals import LeadingIdeals
 from tests.oracles.random_systems import random_system, seeds
 
@@ -46,3 +46,17 @@ def test_a_limit_leaves_the_values_so_far():
     result = gbaudit.hilbert(system, limits=Limits(max_degree=3))
     assert (result.stopped, result.semi_regular_through) == ("max_degree", 3)
     assert result.series.top.values == (1, 60, comb(61, 2) - 20, comb(62, 3) - 20 * 60)
+
+
+def test_a_section_that_departs_leaves_what_it_proved():
+    def stop_second_section(progress):
+        if progress.task == "F^top in 9 variables":
+            raise Stopped("timeout")
+
+    system = gbaudit.generate("random", 11, "2x8", field=2, seed=3)
+    ideals = LeadingIdeals(system, Budget(progress=stop_second_section))
+    ideals.complete_hom()
+    leads = ideals.snapshot()
+    assert (leads.stopped, leads.hom.through) == ("timeout", 8)
+    basis = gbaudit.basis(system, of="hom").basis.polynomials
+    assert leads.hom.ideal.generators == tuple(g.leading_monomial for g in basis if g.degree <= 8)

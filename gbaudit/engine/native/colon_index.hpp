@@ -19,8 +19,8 @@ inline bool precedes_in_colons(const MonomialTable& table, Monomial a, Monomial 
 // variable, which sets of bits show for 64 generators at a time.
 class ColonIndex {
  public:
-  // The minimal generators of I : m, by the index of their g. Among equals, a g that is coprime
-  // to m wins, or else the first.
+  // The minimal generators of I : m, each named by the index of its g. Among equals, a g that is
+  // coprime to m wins, or else the first.
   struct Colon {
     struct Linear {
       uint32_t variable, index;

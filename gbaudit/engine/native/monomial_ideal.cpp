@@ -48,22 +48,27 @@ std::vector<Generators> independent_parts(const MonomialTable& table, const Gene
 Peeling peel(MonomialTable& table, Generators ideal, Watch& watch) {
   // With few generators pivots are as quick. A simple colon has few that are not variables.
   constexpr size_t kFew = 12, kMostCompared = 256, kMostOthers = 4;
+  // The index has a set of bits for each distinct exponent.
+  auto is_high = [&](Monomial m) { return table.degree(m) > 256; };
   Peeling peeling;
-  if (ideal.size() <= kFew) return peeling;
+  if (ideal.size() <= kFew || std::ranges::any_of(ideal, is_high)) return peeling;
   std::ranges::sort(ideal, [&](Monomial a, Monomial b) { return precedes_in_colons(table, a, b); });
   ColonIndex before(table);
-  for (Monomial m : ideal) before.push_back(m);
+  for (Monomial m : ideal) {
+    watch.poll_sometimes();
+    before.push_back(m);
+  }
   for (; !ideal.empty(); ideal.pop_back()) {
     watch.poll_sometimes();
     const Monomial m = ideal.back();
     before.remove(ideal.size() - 1);
     const auto found = before.colon(m, kMostCompared);
     if (!found || found->others.size() > kMostOthers) break;
-    Generators colon;
-    colon.reserve(found->linear.size() + found->others.size());
-    for (const auto& linear : found->linear) colon.push_back(table.variable(linear.variable));
-    for (uint32_t i : found->others) colon.push_back(table.colon(ideal[i], m));
-    ++peeling.counts[std::move(colon)][table.degree(m)];
+    Generators others;
+    for (uint32_t i : found->others) others.push_back(table.colon(ideal[i], m));
+    const size_t k = found->linear.size();
+    if (peeling.by_variables.size() <= k) peeling.by_variables.resize(k + 1);
+    ++peeling.by_variables[k][std::move(others)][table.degree(m)];
   }
   peeling.rest = std::move(ideal);
   return peeling;

@@ -19,10 +19,12 @@ Generators minimal_generators(const MonomialTable& table, Generators monomials, 
 std::vector<Generators> independent_parts(const MonomialTable& table, const Generators& ideal);
 
 // N(J + m) = N(J) - z^deg(m) N(J : m) takes one generator off. In a leading ideal that is nearly
-// generic, J : m is mostly variables, and a few such colons serve for all the generators.
+// generic, J : m is k variables and a few others, so N(J : m) = (1 - z)^k N(others).
 struct Peeling {
+  using Counts = std::map<Generators, std::map<uint32_t, int64_t>>;  // By others, then by deg(m).
+
   Generators rest;
-  std::map<Generators, std::map<uint32_t, int64_t>> counts;  // By colon, then by deg(m).
+  std::vector<Counts> by_variables;  // By k. Empty if nothing came off.
 };
 
 // Goes on while the colons are simple. `ideal` is minimally generated.
@@ -37,34 +39,58 @@ struct PivotSplit {
 // `ideal` is minimally generated, and two of its generators share a variable.
 PivotSplit split_at_pivot(MonomialTable& table, const Generators& ideal, Watch& watch);
 
-// The numerator of the Hilbert series of R/I over (1 - z)^n, by exponent of z. It is a
-// product over independent parts, and comes from peeling or N(I) = N(I + p) + z^deg(p) N(I : p).
-// `ideal` is minimally generated. Terms above z^highest are left out, which can save nearly all the
-// work. Integer is exact, or throws when it overflows.
+// By exponent of z. Integer is exact, or throws when it overflows.
 template <class Integer>
-std::map<uint64_t, Integer> hilbert_numerator(MonomialTable& table, Generators ideal,
-                                              uint64_t highest, Watch& watch) {
-  using Numerator = std::map<uint64_t, Integer>;
+using Numerator = std::map<uint64_t, Integer>;
+
+// The numerator of the Hilbert series of R/I over (1 - z)^n. It is a product over independent
+// parts, and comes from peeling or from N(I) = N(I + p) + z^deg(p) N(I : p). `ideal` is minimally
+// generated. Terms above z^highest are left out, which can save nearly all the work.
+template <class Integer>
+Numerator<Integer> hilbert_numerator(MonomialTable& table, Generators ideal, uint64_t highest,
+                                     Watch& watch);
+
+// Horner's rule in 1 - z.
+template <class Integer>
+Numerator<Integer> peeled_numerator(MonomialTable& table, Peeling peeling, uint64_t highest,
+                                    Watch& watch) {
+  Numerator<Integer> sum;
+  for (size_t k = peeling.by_variables.size(); k-- > 0;) {
+    for (const auto& [e, c] : Numerator<Integer>(sum)) {
+      watch.poll_sometimes();
+      if (e < highest) sum[e + 1] += c * Integer(-1);
+    }
+    for (const auto& [others, counts] : peeling.by_variables[k]) {
+      const uint64_t needed = highest - counts.begin()->first;
+      for (const auto& [e, c] : hilbert_numerator<Integer>(table, others, needed, watch)) {
+        for (const auto& [degree, count] : counts) sum[e + degree] += c * Integer(-count);
+      }
+    }
+  }
+  for (const auto& [e, c] :
+       hilbert_numerator<Integer>(table, std::move(peeling.rest), highest, watch)) {
+    sum[e] += c;
+  }
+  return sum;
+}
+
+template <class Integer>
+Numerator<Integer> hilbert_numerator(MonomialTable& table, Generators ideal, uint64_t highest,
+                                     Watch& watch) {
   watch.poll_sometimes();
   // A generator of the highest degree adds one term, as its lcm with any other lies above.
   const auto last =
       std::ranges::count_if(ideal, [&](Monomial m) { return table.degree(m) == highest; });
   std::erase_if(ideal, [&](Monomial m) { return table.degree(m) >= highest; });
-  Numerator product{{0, Integer(1)}};
+  Numerator<Integer> product{{0, Integer(1)}};
   if (last > 0) product[highest] += Integer(-last);
   for (const Generators& part : independent_parts(table, ideal)) {
-    Numerator factor;
+    Numerator<Integer> factor;
     if (part.size() == 1) {
       factor[0] = Integer(1);
       factor[table.degree(part[0])] += Integer(-1);
-    } else if (Peeling peeling = peel(table, part, watch); !peeling.counts.empty()) {
-      factor = hilbert_numerator<Integer>(table, std::move(peeling.rest), highest, watch);
-      for (const auto& [colon, counts] : peeling.counts) {
-        const uint64_t needed = highest - counts.begin()->first;
-        for (const auto& [e, c] : hilbert_numerator<Integer>(table, colon, needed, watch)) {
-          for (const auto& [degree, count] : counts) factor[e + degree] += c * Integer(-count);
-        }
-      }
+    } else if (Peeling peeling = peel(table, part, watch); !peeling.by_variables.empty()) {
+      factor = peeled_numerator<Integer>(table, std::move(peeling), highest, watch);
     } else {
       PivotSplit split = split_at_pivot(table, part, watch);
       factor = hilbert_numerator<Integer>(table, std::move(split.sum), highest, watch);
@@ -73,7 +99,7 @@ std::map<uint64_t, Integer> hilbert_numerator(MonomialTable& table, Generators i
         factor[e + split.degree] += c;
       }
     }
-    Numerator next;
+    Numerator<Integer> next;
     for (const auto& [e, c] : product) {
       watch.poll_sometimes();
       for (const auto& [f, d] : factor) {

@@ -64,6 +64,7 @@ class MonomialTable {
 
   bool divides(Monomial divisor, Monomial multiple) const;
   uint32_t lcm_degree(Monomial a, Monomial b) const;
+  bool coprime(Monomial a, Monomial b) const { return lcm_degree(a, b) == degree(a) + degree(b); }
   // The degree reverse lexicographic order, with the first variable the greatest.
   bool less(Monomial a, Monomial b) const {
     if (degree(a) != degree(b)) return degree(a) < degree(b);
@@ -124,7 +125,6 @@ class DivisorList {
 
   size_t size() const { return monomials_.size(); }
   Monomial operator[](size_t index) const { return monomials_[index]; }
-  Mask mask(size_t index) const { return masks_[index]; }
   void push_back(Monomial m);
   void erase(size_t index);
   // The first index from `start` on whose monomial divides m, or kNone.

@@ -74,16 +74,16 @@ std::vector<Pair> PairSet::drop_chained(Monomial lead) {
 std::vector<Pair> PairSet::new_pairs(Monomial lead) {
   const ColonIndex::Colon colon = *index_.colon(lead);
   std::vector<Pair> pairs;
-  pairs.reserve(colon.linear.size() + colon.others.size());
-  auto add = [&](uint32_t partner, Monomial lcm) {
-    if (table_.degree(lcm) < table_.degree(leads_[partner]) + table_.degree(lead)) {
-      pairs.push_back({partner, static_cast<uint32_t>(leads_.size()), lcm});
-    }
-  };
+  pairs.reserve(colon.linear.size());
+  const auto own = static_cast<uint32_t>(leads_.size());
   for (const auto& [variable, partner] : colon.linear) {
-    add(partner, table_.product(lead, table_.variable(variable)));
+    if (table_.degree(leads_[partner]) == 1) continue;
+    pairs.push_back({partner, own, table_.product(lead, table_.variable(variable))});
   }
-  for (uint32_t partner : colon.others) add(partner, table_.lcm(leads_[partner], lead));
+  for (uint32_t partner : colon.others) {
+    if (table_.coprime(leads_[partner], lead)) continue;
+    pairs.push_back({partner, own, table_.lcm(leads_[partner], lead)});
+  }
   return pairs;
 }
 
