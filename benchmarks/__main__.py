@@ -114,14 +114,18 @@ def beside_singular(name: str) -> Row:
 
 
 def two_threads(name: str) -> Row:
+    """Each ratio is the median over pairs of adjacent runs, as the load drifts between pairs."""
     system = THREAD_ROWS[name]
-    one, two = median_runs(ours(system), ours(system, threads=2))
-    require(one.output == two.output, name)
-    calls = runs_in_turn(
-        *([sys.executable, "-c", _TIMED_CALL, generated(system), k] for k in (1, 2))
-    )
-    alone, shared = (median(float(run.output) for run in runs) for runs in calls)
-    return [*_times(one, two), f"{alone / shared:.2f}"]
+    calls = ([sys.executable, "-c", _TIMED_CALL, generated(system), k] for k in (1, 2))
+    one, two, call_one, call_two = runs_in_turn(ours(system), ours(system, threads=2), *calls)
+    require(len({run.output for run in one + two}) == 1, name)
+    figures = [
+        median(run.seconds for run in one),
+        median(run.seconds for run in two),
+        median(a.seconds / b.seconds for a, b in zip(one, two, strict=False)),
+        median(float(a.output) / float(b.output) for a, b in zip(call_one, call_two, strict=False)),
+    ]
+    return [f"{figure:.2f}" for figure in figures]
 
 
 def other_ratio(name: str) -> Row:
