@@ -53,7 +53,11 @@ class DegreeCore {
     if (least >= degree) normal_forms_ = std::move(found.normal_forms);
     for (const auto& rule : normal_forms_) reducers_.add_normal_form(rule);
     for (auto& rule : found.elements) {
-      table_.degree(rule.lead) == least ? append(std::move(rule)) : insert(std::move(rule));
+      if (table_.degree(rule.lead) == least) {
+        append(std::move(rule));  // No lead of this step is lower, so none divides it.
+      } else {
+        insert(std::move(rule));
+      }
       if (!normal_forms_.empty()) reducers_.add_normal_form(basis_.back());
       watch.poll_sometimes();
     }
@@ -161,7 +165,8 @@ class DegreeCore {
 
   // An element that fell may divide the lead of another from its own step: that one waits.
   void insert(Rule<Element> rule) {
-    pairs_.minimal().find(rule.lead) == kNone ? append(std::move(rule)) : postpone(std::move(rule));
+    if (pairs_.minimal().find(rule.lead) != kNone) return postpone(std::move(rule));
+    append(std::move(rule));
   }
 
   void append(Rule<Element> rule) {

@@ -57,9 +57,9 @@ class Echelon {
       if (!strip.read(row.pivot)) continue;
       in.push_back(strip.read(row.pivot));
       lines.push_back(row.values.data());
-      lengths.push_back(length(row.values));
+      lengths.push_back(used_length<Field>(row.values));
       entries += lengths.back();
-      nonzero += row.values.size() - std::ranges::count_if(row.values, Field::is_zero);
+      nonzero += count_nonzero<Field>(row.values);
     }
     if (nonzero == 0) return;
     std::vector<Element*> out(std::ranges::max(lengths));
@@ -89,10 +89,6 @@ class Echelon {
   }
 
  private:
-  static size_t length(const Values& values) {
-    return values.rend() - std::find_if_not(values.rbegin(), values.rend(), Field::is_zero);
-  }
-
   // Brings the rows to reduced echelon form, the nonzero ones first, and returns their number.
   size_t triangulate(std::span<Row> rows) {
     if (rows.size() <= 1) return !rows.empty() && normalize(rows[0]);
@@ -106,7 +102,7 @@ class Echelon {
   }
 
   bool normalize(Row& row) {
-    const size_t used = length(row.values);
+    const size_t used = used_length<Field>(row.values);
     if (used == 0) return false;
     row.pivot = used - 1;
     const Element scale = field_.negate(field_.inverse(row.values[row.pivot]));
@@ -130,7 +126,7 @@ class Echelon {
       factors.resize(start + sources.size());
       const auto line = std::span(factors).subspan(start);
       for (size_t k = 0; k < line.size(); ++k) line[k] = target.values[sources[k].pivot];
-      const size_t count = line.size() - std::ranges::count_if(line, Field::is_zero);
+      const size_t count = count_nonzero<Field>(line);
       if (count == 0) {
         factors.resize(start);
         continue;

@@ -105,12 +105,11 @@ PivotSplit split_at_pivot(MonomialTable& table, const Generators& ideal, Watch& 
 
   std::vector<Exponent> exponents(table.variables());
   exponents[variable] = *median;
-  PivotSplit split{*median, {table.intern(exponents)}, {}};
+  const Monomial pivot = table.intern(exponents);
+  PivotSplit split{*median, {pivot}, {}};
   for (Monomial m : ideal) {
-    std::ranges::copy(table.exponents(m), exponents.begin());
-    if (exponents[variable] < split.degree) split.sum.push_back(m);
-    exponents[variable] -= std::min(exponents[variable], split.degree);
-    split.colon.push_back(table.intern(exponents));
+    if (table.exponents(m)[variable] < split.degree) split.sum.push_back(m);
+    split.colon.push_back(table.colon(m, pivot));
   }
   split.colon = minimal_generators(table, std::move(split.colon), watch);
   return split;

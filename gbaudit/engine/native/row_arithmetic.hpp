@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "kernels.hpp"
@@ -26,6 +27,17 @@ template <class Field>
 double thread_work(double multiplications) {
   if (kInterpreted<Field>) return 0;
   return multiplications * (Field::lanes == 1 ? 100 : sizeof(typename Field::Element));
+}
+
+template <class Field>
+size_t count_nonzero(std::span<const typename Field::Element> row) {
+  return row.size() - std::ranges::count_if(row, Field::is_zero);
+}
+
+// Without the zeros at its end.
+template <class Field>
+size_t used_length(std::span<const typename Field::Element> row) {
+  return row.rend() - std::find_if_not(row.rbegin(), row.rend(), Field::is_zero);
 }
 
 template <class Element>

@@ -7,6 +7,7 @@
 
 #include "families.hpp"
 #include "monomial_table.hpp"
+#include "row_arithmetic.hpp"
 #include "watch.hpp"
 
 namespace gbaudit {
@@ -64,9 +65,9 @@ void drop_zeros(const Field& field, std::vector<Rule<Element>>& rules, Watch& wa
   for (Rule<Element>& rule : rules) {
     watch.poll_sometimes();
     auto& row = rule.coefficients;
-    while (!row.empty() && field.is_zero(row.back())) row.pop_back();
+    row.resize(used_length<Field>(row));
     rule.length = row.size();
-    if (row.size() - std::ranges::count_if(row, Field::is_zero) >= dense_share * row.size()) {
+    if (count_nonzero<Field>(row) >= dense_share * row.size()) {
       row.shrink_to_fit();
       continue;
     }
