@@ -2,8 +2,10 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/string.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <vector>
 
@@ -67,28 +69,82 @@ class Joiner {
   nb::str join(const nb::tuple& monomials, const nb::tuple& coefficients, size_t start,
                size_t stop) {
     if (stop > monomials.size() || stop > coefficients.size()) throw nb::index_error();
-    text_.clear();
+    size_ = 0;
     for (size_t k = start; k < stop; ++k) {
-      if (!decimal_ || !append_decimal(coefficients[k])) text_ += prefixes_[coefficients[k]];
-      text_ += monomials_[monomials[k]];
+      uint64_t value;
+      if (!decimal_ || !nb::try_cast(coefficients[k], value, false) || !append_decimal(value))
+        append(prefixes_[coefficients[k]]);
+      append(monomials_[monomials[k]]);
     }
-    return nb::str(text_.data(), text_.size());
+    return nb::str(text_.data(), size_);
+  }
+
+  nb::str join_packed(const nb::list& columns, const nb::bytes& places, const nb::bytes& values,
+                      size_t start, size_t stop) {
+    const size_t width = values.size() == places.size() ? 4 : 8;
+    if (stop > places.size() / 4 || stop > values.size() / width) throw nb::index_error();
+    if (!columns.is(columns_) || spelled_.size() != columns.size()) {
+      columns_ = columns;
+      spelled_.assign(columns.size(), {});
+    }
+    const char *const place_bytes = places.c_str(), *const value_bytes = values.c_str();
+    size_ = 0;
+    for (size_t k = start; k < stop; ++k) {
+      const auto place = word_at<uint32_t>(place_bytes, k);
+      const uint64_t value =
+          width == 4 ? word_at<uint32_t>(value_bytes, k) : word_at<uint64_t>(value_bytes, k);
+      if (!decimal_ || !append_decimal(value)) append(prefixes_[shared_integer(value)]);
+      std::string& monomial = spelled_.at(place);
+      if (monomial.empty()) monomial = monomials_[columns[place]];
+      append(monomial);
+    }
+    return nb::str(text_.data(), size_);
   }
 
  private:
-  bool append_decimal(nb::handle coefficient) {
-    uint64_t value;
-    if (!nb::try_cast(coefficient, value, false) || value == 1) return false;
-    char prefix[24] = " + ";
-    char* const end = std::to_chars(prefix + 3, prefix + 23, value).ptr;
+  template <class Word>
+  static Word word_at(const char* bytes, size_t index) {
+    Word word;
+    std::memcpy(&word, bytes + index * sizeof word, sizeof word);
+    return word;
+  }
+
+  // Texts go by identity.
+  nb::object shared_integer(uint64_t value) {
+    if (value >= kSharedIntegers) return nb::int_(value);
+    if (value >= integers_.size()) integers_.resize(value + 1);
+    if (!integers_[value].is_valid()) integers_[value] = nb::int_(value);
+    return integers_[value];
+  }
+
+  char* room(size_t letters) {
+    if (size_ + letters > text_.size()) text_.resize(2 * (size_ + letters));
+    return text_.data() + size_;
+  }
+
+  void append(std::string_view text) {
+    std::memcpy(room(text.size()), text.data(), text.size());
+    size_ += text.size();
+  }
+
+  bool append_decimal(uint64_t value) {
+    if (value == 1) return false;
+    char* const digits = std::copy_n(" + ", 3, room(24));
+    char* const end = std::to_chars(digits, digits + 20, value).ptr;
     *end = '*';
-    text_.append(prefix, end + 1 - prefix);
+    size_ = end + 1 - text_.data();
     return true;
   }
 
+  static constexpr uint64_t kSharedIntegers = 1 << 16;
+
   Texts prefixes_, monomials_;
   bool decimal_;
+  nb::object columns_;
+  std::vector<std::string> spelled_;  // Those of the columns that have occurred.
+  std::vector<nb::object> integers_;
   std::string text_;
+  size_t size_ = 0;
 };
 
 }  // namespace
@@ -97,5 +153,6 @@ NB_MODULE(_sums, module) {
   nb::set_leak_warnings(false);
   nb::class_<Joiner>(module, "Joiner")
       .def(nb::init<nb::callable, nb::callable, bool>())
-      .def("join", &Joiner::join);
+      .def("join", &Joiner::join)
+      .def("join_packed", &Joiner::join_packed);
 }

@@ -23,3 +23,7 @@ class Joiner:
         /,
     ) -> str:
         """prefix(c) + monomial(m) for each of those terms, one after the other."""
+    def join_packed(
+        self, columns: list[Monomial], places: bytes, values: bytes, start: int, stop: int, /
+    ) -> str:
+        """The same, for PackedTerms."""

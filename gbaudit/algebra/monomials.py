@@ -34,9 +34,9 @@ def monomials_of_degree(variable_count: int, degree: int) -> Iterator[Monomial]:
 
 
 def monomial_text(monomial: Monomial, variables: Sequence[str]) -> str:
-    factors = (
+    factors = [
         name if exponent == 1 else f"{name}^{exponent}"
         for name, exponent in zip(variables, monomial, strict=True)
         if exponent
-    )
+    ]
     return "*".join(factors) or "1"

@@ -1,8 +1,9 @@
 """Polynomials as text."""
 
+import sys
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from gbaudit.algebra._sums import Joiner
 from gbaudit.algebra.fields import Element, Field, PrimeField
@@ -12,6 +13,31 @@ if TYPE_CHECKING:
     from gbaudit.algebra.polynomial import Polynomial
 
 _KEPT_TEXTS = 2**17
+
+
+class PackedTerms(NamedTuple):
+    """Words for the terms' places among `columns`, of 32 bits, and for their coefficients."""
+
+    columns: list[Monomial]
+    places: bytes
+    values: bytes
+
+    @property
+    def size(self) -> int:
+        return len(self.places) // 4
+
+    def monomial(self, index: int) -> Monomial:
+        return self.columns[memoryview(self.places).cast("I")[index]]
+
+    def monomials(self) -> tuple[Monomial, ...]:
+        return tuple(map(self.columns.__getitem__, memoryview(self.places).cast("I")))
+
+    def words(self) -> Sequence[int]:
+        values = memoryview(self.values)
+        return values.cast("I") if len(values) == len(self.places) else values.cast("Q")
+
+    def coefficients(self) -> tuple[Element, ...]:
+        return tuple(self.words())
 
 
 class SumPrinter:
@@ -36,15 +62,21 @@ class SumPrinter:
 
     def text(self, f: "Polynomial") -> str:
         """As in `x1*x2 + 41*x2^2 + 57`, `x1 - 3/2*x2` or `(a + 1)*x1 + a`."""
-        return unsigned(self.terms(f, 0, len(f.monomials))) if f else "0"
+        return unsigned(self.terms(f, 0, sys.maxsize)) if f else "0"
 
     def terms(self, f: "Polynomial", start: int, stop: int) -> str:
         """That slice of them, each after its sign, as in ` + 3*x^2 - y`."""
-        count = len(f.monomials)
-        has_constant = stop >= count and not any(f.monomials[-1])
-        stop = min(stop, count) - has_constant
-        text = self._joiner.join(tuple(f.monomials), tuple(f.coefficients), start, stop)
-        return text + self._signed(f.coefficients[-1]) if has_constant else text
+        packed: PackedTerms | None = getattr(f, "packed", None)
+        coefficient: Element
+        if packed:
+            count, last, coefficient = packed.size, packed.monomial(-1), packed.words()[-1]
+            join = partial(self._joiner.join_packed, *packed)
+        else:
+            count, last, coefficient = len(f.monomials), f.monomials[-1], f.coefficients[-1]
+            join = partial(self._joiner.join, tuple(f.monomials), tuple(f.coefficients))
+        if stop < count or any(last):
+            return join(start, min(stop, count))
+        return join(start, count - 1) + self._signed(coefficient)
 
 
 def unsigned(terms: str) -> str:

@@ -17,6 +17,8 @@ class Control:
     def __init__(self, supervisor: Callable[[int, int, int], None], threads: int, /) -> None: ...
 
 class DegreeCore:
+    """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it."""
+
     def add_inputs(self, polynomials: list[_TermsIn], control: Control, /) -> None: ...
     def trust_chance(self, seed: int, /) -> None:
         """Lets a step end on random combinations, wrongly with a chance of at most 2^-128."""
@@ -33,9 +35,15 @@ class DegreeCore:
         """The minimal generators of the leading ideal so far, in increasing order."""
     def stored_monomials(self) -> int: ...
     def dehomogenized(self, degree: int, control: Control, /) -> DegreeCore:
-        """The elements up to d_inj = `degree`, at y = 1, with their pairs of that degree done."""
-    def reduced_basis(self, variables: int, control: Control, /) -> list[_TermsOut]:
-        """With the exponents of the first so many variables."""
+        """At y = 1: the elements up to d_inj = `degree`, their later pairs, and later inputs."""
+    def reduced_basis(
+        self, at_one: bool, control: Control, /
+    ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:
+        """With `at_one`, the last variable of a homogeneous core is set to 1.
+
+        If an element fits a word, these are the columns and the arrays of PackedTerms. Otherwise
+        None comes first, and then the monomials and coefficients of each polynomial.
+        """
     def tails(
         self, monomials: Sequence[Monomial], control: Control, /
     ) -> tuple[list[Monomial], list[int], bytes, bytes]:

@@ -10,8 +10,10 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from gbaudit.algebra.monomials import Monomial
+from gbaudit.algebra.packed import PackedPolynomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.series import Degree, HilbertSeries
+from gbaudit.algebra.sums import PackedTerms
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
@@ -93,9 +95,11 @@ class DegreeRun(ABC):
         """Reduced, up to the degree that is done."""
         core = self._live_core()
         with self._budget.guard():
-            variables = len(self.system.variables) - at_one
-            basis = core.reduced_basis(variables, self._control(self.leads.max_degree))
-            return tuple(map(self._backend.polynomial, self._budget.watched(basis)))
+            columns, basis = core.reduced_basis(at_one, self._control(self.leads.max_degree))
+            if columns is None:
+                return tuple(map(self._backend.polynomial, self._budget.watched(basis)))
+            weights = self.system.weights and self.system.weights[: -1 if at_one else None]
+            return tuple(PackedPolynomial.of(PackedTerms(columns, *f), weights) for f in basis)
 
     def tails(
         self, monomials: Sequence[Monomial]
@@ -137,10 +141,6 @@ class DegreeRun(ABC):
         self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads)))
         return self.steps[-1]
 
-    def _add_inputs(self, core: _native.DegreeCore, above: int) -> None:
-        inputs = [self._backend.terms(f) for f in self.system.polynomials if f.degree > above]
-        core.add_inputs(inputs, self._control(above + 1))
-
 
 def _next_degree(core: _native.DegreeCore) -> Degree:
     degree = core.next_degree()
@@ -173,7 +173,8 @@ class HomogeneousRun(DegreeRun):
         core = self._backend.degree_core(self.leads.grading)
         if self._budget.trusted_seed is not None:
             core.trust_chance(self._budget.trusted_seed)  # Its dehomogenized core inherits that.
-        self._add_inputs(core, above=-1)
+        inputs = [self._backend.terms(f) for f in self.system.polynomials if f]
+        core.add_inputs(inputs, self._control(0))
         self.done_through = _next_degree(core) - 1
         return core
 
@@ -233,7 +234,6 @@ class AffineRun(DegreeRun):
 
     def _start(self) -> _native.DegreeCore:
         core = self._hom.dehomogenized(self._ceiling)
-        self._add_inputs(core, above=self._ceiling)
         self._record(core)
         return core
 

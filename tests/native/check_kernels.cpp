@@ -140,36 +140,31 @@ void check_transposition(const BooleanField& field, const std::string& name) {
   expect(out, expected, "transposition of " + name);
 }
 
-// Sums that are not reduced in between, on scattered nodes.
 void check_scattering(uint32_t p, const Kernels& kernels, size_t lanes, size_t rows,
                       Entries entries) {
   constexpr size_t kNodes = 23, kRepeats = 40;
   const SmallPrimeField<uint32_t> field(p, kernels);
   const Matrix factors = filled(rows, lanes, p, entries), lines = filled(rows, kNodes, p, entries);
-  std::vector<uint64_t> sums(kNodes * lanes), wide;
-  for (const auto& row : factors) wide.insert(wide.end(), row.begin(), row.end());
-  std::vector<uint32_t> columns;
+  std::vector<uint32_t> sums(kNodes * lanes), columns;
+  bool touched[kNodes] = {};
   for (size_t k = 0; k < kNodes; ++k) columns.push_back(7 * k % kNodes);
-  WordScattering job{sums.data(), columns.data(), lanes, kRepeats * rows, 2, kNodes - 1, rows, {},
-                     {}};
+  WordScattering job{sums.data(), touched, columns.data(), lanes, 2, kNodes - 1, rows, {}, {}};
   for (size_t r = 0; r < rows; ++r) {
-    job.factors[r] = &wide[r * lanes];
+    job.factors[r] = factors[r].data();
     job.coefficients[r] = lines[r].data();
   }
-  Matrix expected(kNodes, std::vector<uint32_t>(lanes)), found;
+  Matrix expected(kNodes, std::vector<uint32_t>(lanes)), found = expected;
   for (size_t repeat = 0; repeat < kRepeats; ++repeat) {
     field.scatter(job);
     for (size_t k = job.begin; k < job.end; ++k) {
       for (size_t i = 0; i < lanes * rows; ++i) {
         uint32_t& sum = expected[columns[k]][i % lanes];
-        sum = Arithmetic{p}.add_product(sum, wide[i], lines[i / lanes][k]);
+        sum = Arithmetic{p}.add_product(sum, factors[i / lanes][i % lanes], lines[i / lanes][k]);
       }
     }
   }
   for (size_t node = 0; node < kNodes; ++node) {
-    uint64_t* const own = &sums[node * lanes];
-    found.emplace_back(lanes);
-    if (field.settle(own, lanes)) found.back().assign(own, own + lanes);
+    if (touched[node]) std::copy_n(&sums[node * lanes], lanes, found[node].begin());
   }
   expect(Stored<uint32_t>(found), expected,
          "scattering of " + std::string(kernels.name) + " over GF(" + std::to_string(p) + ")");
@@ -179,12 +174,13 @@ void check(const Kernels& kernels) {
   for (uint32_t p : {3, 31, 251}) {
     check_field<uint8_t>(SmallPrimeField<uint8_t>(p, kernels), {p}, kernels.name);
   }
-  // On either side of 2^12, 2^16 and 2^23, where the kernels change.
-  for (uint32_t p : {257, 4093, 4099, 65521, 65537, 8388593, 8388617, 1073741827, 2147483647}) {
+  // On either side of 2^12, 2^16, 2^23 and 2^29, where the kernels change.
+  for (uint32_t p : {257, 4093, 4099, 65521, 65537, 8388593, 8388617, 536870909, 536870923,
+                     1073741827, 2147483647}) {
     check_field<uint32_t>(SmallPrimeField<uint32_t>(p, kernels), {p}, kernels.name);
     for (size_t rows = 1; rows <= kScatteredRows; ++rows) {
       for (Entries entries : {kMinusOne, kRandom}) {
-        for (size_t lanes : {8, 16}) check_scattering(p, kernels, lanes, rows, entries);
+        for (size_t lanes : {16, 32}) check_scattering(p, kernels, lanes, rows, entries);
       }
     }
   }

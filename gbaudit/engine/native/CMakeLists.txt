@@ -23,7 +23,7 @@ nanobind_add_module(_native NOMINSIZE
   bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp bindings/quotients.cpp
   bindings/residues.cpp
   matrices/matrix.cpp matrices/reducers.cpp
-  monomials/colon_index.cpp monomials/ideal.cpp monomials/table.cpp
+  monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp monomials/table.cpp
   pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
   runtime/control.cpp runtime/thread_pool.cpp)
 target_compile_options(_native PRIVATE -Wall -Wextra)

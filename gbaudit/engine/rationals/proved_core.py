@@ -69,5 +69,8 @@ class ProvedCore:
         affine = ProvedCore(self._prover, self._leads.grading[:-1])
         affine._is_affine, affine._degrees = True, {degree}
         affine._leads = self._leads.up_to(degree).at_one
-        affine._inputs = tuple(f.specialized(1, QQ) for f in self._basis if f.degree <= degree)
+        known = [f for f in self._basis if f.degree <= degree]
+        later = [f for f in self._inputs if f.degree > degree]
+        affine._inputs = tuple(f.specialized(1, QQ) for f in known + later)
+        affine._degrees |= {f.degree for f in later}
         return affine

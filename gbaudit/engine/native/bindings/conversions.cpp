@@ -43,24 +43,32 @@ nb::dict numerator_in(MonomialTable& table, const Generators& ideal, uint64_t hi
 
 }  // namespace
 
-Monomial read_monomial(MonomialTable& table, nb::handle exponents) {
+Monomial read_monomial(MonomialTable& table, nb::handle exponents, size_t variables) {
   const auto tuple = nb::cast<nb::tuple>(exponents);
-  if (tuple.size() != table.variables()) {
+  if (tuple.size() != variables) {
     throw std::invalid_argument("a monomial has the wrong number of exponents");
   }
   std::vector<Exponent> values;
-  values.reserve(tuple.size());
+  values.reserve(table.variables());
   for (nb::handle exponent : tuple) values.push_back(nb::cast<Exponent>(exponent));
+  values.resize(table.variables());
   return table.intern(values);
+}
+
+Generators read_monomials(MonomialTable& table, nb::iterable monomials, size_t variables) {
+  Generators all;
+  for (nb::handle exponents : monomials) all.push_back(read_monomial(table, exponents, variables));
+  return all;
 }
 
 nb::tuple write_exponents(std::span<const Exponent> exponents) {
   return tuple_of(exponents, [](Exponent exponent) { return nb::int_(exponent); });
 }
 
-nb::list write_monomials(const MonomialTable& table, const std::vector<Monomial>& monomials) {
+nb::list write_monomials(const MonomialTable& table, const Generators& monomials,
+                         size_t variables) {
   nb::list all;
-  for (Monomial m : monomials) all.append(write_exponents(table.exponents(m)));
+  for (Monomial m : monomials) all.append(write_exponents(table.exponents(m).first(variables)));
   return all;
 }
 

@@ -38,9 +38,11 @@ nb::bytes packed(const std::vector<Word>& words) {
   return nb::bytes(words.data(), words.size() * sizeof(Word));
 }
 
-Monomial read_monomial(MonomialTable& table, nb::handle exponents);
+// With so many exponents; those of any further variables are 0.
+Monomial read_monomial(MonomialTable& table, nb::handle exponents, size_t variables);
+Generators read_monomials(MonomialTable& table, nb::iterable monomials, size_t variables);
 nb::tuple write_exponents(std::span<const Exponent> exponents);
-nb::list write_monomials(const MonomialTable& table, const std::vector<Monomial>& monomials);
+nb::list write_monomials(const MonomialTable& table, const Generators& monomials, size_t variables);
 // As a dict from exponent of z to coefficient. `ideal` is minimally generated.
 nb::dict write_hilbert_numerator(MonomialTable& table, const Generators& ideal, uint64_t highest,
                                  Control& control);
@@ -67,7 +69,7 @@ class TermsReader {
     Terms<typename Field::Element> terms;
     for (nb::handle exponents : polynomial[0]) {
       auto [entry, is_new] = known_.try_emplace(exponents.ptr());
-      if (is_new) entry->second = read_monomial(table_, exponents);
+      if (is_new) entry->second = read_monomial(table_, exponents, table_.variables());
       terms.monomials.push_back(entry->second);
     }
     for (nb::handle c : polynomial[1])

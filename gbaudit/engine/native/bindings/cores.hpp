@@ -9,7 +9,7 @@
 
 #include "bases/degree_core.hpp"
 #include "bases/pair_core.hpp"
-#include "bindings/conversions.hpp"
+#include "bindings/packing.hpp"
 
 namespace gbaudit {
 
@@ -25,25 +25,42 @@ inline std::optional<uint32_t> unless_none(uint32_t value) {
 
 template <class Core>
 nb::tuple packed_tails(Core& core, nb::iterable monomials, Control& control) {
-  Generators given, columns;
-  for (nb::handle exponents : monomials) given.push_back(read_monomial(core.table(), exponents));
-  std::vector<uint32_t> ends, places, values, place_of;
+  const Generators given = read_monomials(core.table(), monomials, core.variables());
+  TermsPacker packer(core.field());
+  std::vector<size_t> ends;
   unlocked([&] {
-    for (const auto& terms : core.rewritings(given, control)) {
-      place_of.resize(core.table().size(), kNone);
-      for (Monomial m : std::span(terms.monomials).subspan(1)) {
-        if (place_of[m] == kNone) {
-          place_of[m] = columns.size();
-          columns.push_back(m);
-        }
-        places.push_back(place_of[m]);
-      }
-      values.insert(values.end(), terms.coefficients.begin() + 1, terms.coefficients.end());
-      ends.push_back(values.size());
+    for (const auto& terms : core.rewritings(given, false, control)) {
+      packer.add(terms, 1);
+      ends.push_back(packer.size());
     }
   });
-  return nb::make_tuple(write_monomials(core.table(), columns), ends, packed(places),
-                        packed(values));
+  const nb::tuple words = packer.take();
+  return nb::make_tuple(write_monomials(core.table(), packer.columns(), core.variables()), ends,
+                        words[0], words[1]);
+}
+
+template <class Field>
+nb::tuple reduced_basis(DegreeCore<Field>& core, bool at_one, Control& control) {
+  if (at_one > core.variables()) throw std::out_of_range("there is no last variable");
+  const size_t variables = core.variables() - at_one;
+  auto all =
+      unlocked<kInterpreted<Field>>([&] { return core.rewritings(core.leads(), at_one, control); });
+  auto written = [&](auto write) {
+    nb::list basis;
+    for (auto& terms : all) {
+      basis.append(write(std::exchange(terms, {})));
+      control.poll();
+    }
+    return basis;
+  };
+  if constexpr (kPacksTerms<Field>) {
+    TermsPacker packer(core.field());
+    const nb::list basis = written([&](auto terms) { return packer.add(terms, 0), packer.take(); });
+    return nb::make_tuple(write_monomials(core.table(), packer.columns(), variables), basis);
+  } else {
+    TermsWriter writer(core.field(), core.table(), variables);
+    return nb::make_tuple(nb::none(), written([&](auto terms) { return writer.write(terms); }));
+  }
 }
 
 template <class Field>
@@ -68,27 +85,18 @@ void bind_degree_core(nb::handle scope) {
             const Step step =
                 unlocked<kInterpreted<Field>>([&] { return core.step(bound, control); });
             return nb::make_tuple(step.pairs, step.inputs, step.rows, step.columns,
-                                  write_monomials(core.table(), step.leads));
+                                  write_monomials(core.table(), step.leads, core.variables()));
           },
           nb::arg().none(), nb::arg())
-      .def("leads", [](Core& core) { return write_monomials(core.table(), core.leads()); })
+      .def("leads",
+           [](Core& core) { return write_monomials(core.table(), core.leads(), core.variables()); })
       .def("stored_monomials", [](Core& core) { return core.table().size(); })
       .def("dehomogenized",
-           [](const Core& core, uint32_t degree, Control& control) {
+           [](Core& core, uint32_t degree, Control& control) {
              return unlocked<kInterpreted<Field>>(
                  [&] { return core.dehomogenized(degree, control); });
            })
-      .def("reduced_basis", [](Core& core, size_t variables, Control& control) {
-        if (variables > core.table().variables()) throw std::out_of_range("too many variables");
-        TermsWriter writer(core.field(), core.table(), variables);
-        nb::list basis;
-        for (auto& terms :
-             unlocked<kInterpreted<Field>>([&] { return core.reduced_basis(control); })) {
-          basis.append(writer.write(std::exchange(terms, {})));
-          control.poll();
-        }
-        return basis;
-      });
+      .def("reduced_basis", &reduced_basis<Field>);
 }
 
 template <class Field>

@@ -8,32 +8,29 @@
 namespace gbaudit {
 namespace {
 
-Generators read_monomials(MonomialTable& table, nb::iterable monomials) {
-  Generators all;
-  for (nb::handle exponents : monomials) all.push_back(read_monomial(table, exponents));
-  return all;
-}
-
 void bind_monomial_ideals(nb::module_& module) {
-  module.def("minimal_generators",
-             [](const Weights& weights, nb::iterable monomials, Control& control) {
-               MonomialTable table(weights);
-               const Generators given = read_monomials(table, monomials);
-               return write_monomials(
-                   table, unlocked([&] { return minimal_generators(table, given, control); }));
-             });
+  module.def("minimal_generators", [](const Weights& weights, nb::iterable monomials,
+                                      Control& control) {
+    MonomialTable table(weights);
+    const Generators given = read_monomials(table, monomials, weights.size());
+    return write_monomials(
+        table, unlocked([&] { return minimal_generators(table, given, control); }), weights.size());
+  });
   module.def("hilbert_numerator", [](const Weights& weights, nb::iterable generators,
                                      uint64_t highest, Control& control) {
     MonomialTable table(weights);
-    return write_hilbert_numerator(table, read_monomials(table, generators), highest, control);
+    return write_hilbert_numerator(table, read_monomials(table, generators, weights.size()),
+                                   highest, control);
   });
   module.def("contains_all",
              [](const Weights& weights, nb::iterable generators, nb::iterable monomials) {
                MonomialTable table(weights);
                DivisorList ideal(table);
-               for (Monomial m : read_monomials(table, generators)) ideal.push_back(m);
+               for (Monomial m : read_monomials(table, generators, weights.size()))
+                 ideal.push_back(m);
                for (nb::handle exponents : monomials) {
-                 if (ideal.find(read_monomial(table, exponents)) == kNone) return false;
+                 if (ideal.find(read_monomial(table, exponents, weights.size())) == kNone)
+                   return false;
                }
                return true;
              });

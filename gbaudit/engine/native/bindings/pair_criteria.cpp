@@ -22,7 +22,7 @@ class PairCriteria {
       : table_(homogenized(weights)), set_(table_), chain_(chain) {}
 
   nb::tuple insert(nb::handle exponents) {
-    const Monomial lead = read_monomial(table_, exponents);
+    const Monomial lead = read_monomial(table_, exponents, table_.variables());
     nb::list added, dropped;
     if (chain_) {
       const PairSet::Change change = set_.insert(lead);

@@ -1,6 +1,7 @@
 // GF(p) for p < 2^31, with vector kernels.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "kernels/kernels.hpp"
@@ -19,6 +20,7 @@ class SmallPrimeField {
   SmallPrimeField(uint32_t p, const Kernels& kernels)
       : p_(p),
         excess_((uint64_t{1} << 63) / p * p),
+        reciprocal_(UINT64_MAX / p),
         modulus_(word_modulus(p)),
         kernels_(&kernels) {}
 
@@ -30,9 +32,12 @@ class SmallPrimeField {
   static bool is_zero(Element a) { return a == 0; }
   Element one() const { return 1; }
   Element negate(Element a) const { return a ? p_ - a : 0; }
+  Element add(Element a, Element b) const {
+    return std::min(uint32_t{a} + b, uint32_t{a} + b - p_);
+  }
   Element multiply(Element a, Element b) const {
     if constexpr (sizeof(Element) == 1) return uint32_t{a} * b % p_;
-    return uint64_t{a} * b % p_;
+    return reduce(uint64_t{a} * b);
   }
   Element inverse(Element a) const {
     Element result = 1;
@@ -46,7 +51,12 @@ class SmallPrimeField {
     sum += uint64_t{a} * b;
     if constexpr (sizeof(Element) > 1) sum -= (sum >> 63) * excess_;
   }
-  Element reduce(const Sum& sum) const { return sum % p_; }
+  // Barrett's quotient is short by at most 1.
+  Element reduce(const Sum& sum) const {
+    const uint64_t rest =
+        sum - uint64_t(static_cast<unsigned __int128>(sum) * reciprocal_ >> 64) * p_;
+    return std::min(rest, rest - p_);
+  }
 
   void combine_rows(const Combination<Element>& job) const {
     if constexpr (sizeof(Element) == 1) {
@@ -67,9 +77,6 @@ class SmallPrimeField {
   {
     kernels_->scatter_words(job, modulus_);
   }
-  bool settle(Sum* sums, size_t lanes) const {
-    return kernels_->settle_words(sums, lanes, modulus_);
-  }
 
  private:
   static WordModulus word_modulus(uint32_t p) {
@@ -83,6 +90,7 @@ class SmallPrimeField {
 
   uint32_t p_;
   uint64_t excess_;  // The greatest multiple of p up to 2^63.
+  uint64_t reciprocal_;
   WordModulus modulus_;
   const Kernels* kernels_;
 };

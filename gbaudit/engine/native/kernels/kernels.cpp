@@ -5,12 +5,13 @@
 #include "kernels/bits.hpp"
 #include "kernels/modular.hpp"
 #include "kernels/nibbles.hpp"
+#include "kernels/scattering.hpp"
 #include "kernels/words.hpp"
 
 namespace gbaudit {
 
-const Kernels KERNELS_SYMBOL = {KERNELS_NAME,    combine_bytes, multiply_bytes, combine_words,
-                                multiply_words,  scatter_words, settle_words,   combine_binary,
-                                multiply_binary, combine_bits,  multiply_bits,  transpose_bits};
+const Kernels KERNELS_SYMBOL = {KERNELS_NAME,   combine_bytes, multiply_bytes, combine_words,
+                                multiply_words, scatter_words, combine_binary, multiply_binary,
+                                combine_bits,   multiply_bits, transpose_bits};
 
 }  // namespace gbaudit

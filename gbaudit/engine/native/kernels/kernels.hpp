@@ -35,17 +35,18 @@ struct Product {
 };
 
 // sums[columns[k] * lanes + i] += sum(factors[r][i] * coefficients[r][k] for r < rows), for k in
-// begin..end and i < lanes, which is 8 or 16. No sum gets more than `most_terms` products.
-constexpr size_t kScatteredRows = 6;
+// begin..end and i < lanes, which for words is 16 or 32. Those columns are marked as touched.
+constexpr size_t kScatteredRows = 8;
 template <class Element, class Sum>
 struct Scattering {
   Sum* sums;
+  bool* touched;
   const uint32_t* columns;
-  size_t lanes, most_terms, begin, end, rows;
+  size_t lanes, begin, end, rows;
   const Sum* factors[kScatteredRows];
   const Element* coefficients[kScatteredRows];
 };
-using WordScattering = Scattering<uint32_t, uint64_t>;
+using WordScattering = Scattering<uint32_t, uint32_t>;
 
 // For GF(2^k): c * x for the 16 values of x's low half, then for those of its high half.
 struct NibbleProducts {
@@ -74,8 +75,6 @@ struct Kernels {
   void (*combine_words)(const Combination<uint32_t>&, const WordModulus&);
   void (*multiply_words)(const Product<uint32_t>&, uint32_t p);
   void (*scatter_words)(const WordScattering&, const WordModulus&);
-  // Makes a node's sums residues, as factors must be. False if they were all zero before.
-  bool (*settle_words)(uint64_t* sums, size_t lanes, const WordModulus&);
   void (*combine_binary)(const Combination<uint8_t>&, const NibbleProducts* by_coefficient);
   void (*multiply_binary)(const Product<uint8_t>&, const NibbleProducts* by_coefficient);
   // Over GF(2), rows and a Product's coefficients are packed, and a Combination's are all 1.

@@ -2,12 +2,12 @@
 // matrices, a combination uses each entry once, so converting it to floating point would not pay.
 #pragma once
 
-#include "kernels/registers.hpp"
+#include "kernels/word_vectors.hpp"
 
 namespace gbaudit {
 namespace {
 
-class WordRows {
+class WordRows : WordVectors {
  public:
   explicit WordRows(const WordModulus& modulus) : modulus_(modulus) {}
 
@@ -16,48 +16,8 @@ class WordRows {
                                            : columns<kRegisters / 4, false>(job, job.begin);
   }
 
-  template <size_t kRows = 1>
-  void scatter(const WordScattering& job) const {
-    if constexpr (kRows < kScatteredRows) {
-      if (job.rows > kRows) return scatter<kRows + 1>(job);
-    }
-    if (modulus_.products_per_fold < job.most_terms) {
-      job.lanes == 8 ? spread<kRows, 8, true>(job) : spread<kRows, 16, true>(job);
-    } else {
-      job.lanes == 8 ? spread<kRows, 8, false>(job) : spread<kRows, 16, false>(job);
-    }
-  }
-
-  bool settle(uint64_t* sums, size_t lanes) const {
-    Sums any = {};
-    for (size_t i = 0; i < lanes; i += kWidth / 2) any |= load<Sums>(sums + i);
-    uint64_t bits = 0;
-    UNROLLED for (size_t i = 0; i < kWidth / 2; ++i) bits |= any[i];
-    for (size_t i = 0; bits && i < lanes; i += kWidth / 2) {
-      store(sums + i, lowered(residues(load<Sums>(sums + i)) >> 32, splat(modulus_.p)));
-    }
-    return bits != 0;
-  }
-
  private:
-  static constexpr size_t kWidth = kVectorBytes / 4, kAhead = 6;
-  using Halves = VectorOf<uint32_t, kWidth>::Type;
-  using Sums = VectorOf<uint64_t, kWidth / 2>::Type;
-
-  // The products of the low halves.
-  static Sums times(Sums a, Sums b) {
-#if defined(__AVX512BW__)
-    return (Sums)_mm512_maskz_mul_epu32(0xff, (__m512i)a, (__m512i)b);
-#elif defined(__AVX2__)
-    return (Sums)_mm256_mul_epu32((__m256i)a, (__m256i)b);
-#elif defined(__SSE2__)
-    return (Sums)_mm_mul_epu32((__m128i)a, (__m128i)b);
-#elif defined(KERNELS_NEON)
-    return (Sums)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
-#else
-    return (a & 0xFFFFFFFF) * (b & 0xFFFFFFFF);
-#endif
-  }
+  static constexpr size_t kAhead = 6;
 
   // With the high halves in the low ones. On x86 this is a form of load, and takes no arithmetic.
   static Sums load_high(const uint32_t* from) {
@@ -67,8 +27,6 @@ class WordRows {
     return load<Sums>(from) >> 32;
 #endif
   }
-
-  static Sums splat(uint32_t x) { return (Sums)(Halves{} + x); }
 
   // A vector of entries has two of sums: for its even and odd places, or with NEON for its first
   // two and its last two.
@@ -92,12 +50,6 @@ class WordRows {
 #endif
   }
 
-  // Subtracts from each half that is no smaller. All differences are below 2^31.
-  static Sums lowered(Sums x, Sums by) {
-    const Halves halves = (Halves)x, difference = halves - (Halves)by;
-    return (Sums)(difference < halves ? difference : halves);
-  }
-
   // Montgomery's step: x / 2^32 modulo p, in the high halves.
   Sums divided(Sums x) const {
     return x + times(times(x, splat(modulus_.minus_inverse)), splat(modulus_.p));
@@ -110,40 +62,6 @@ class WordRows {
 
   Sums finished(Sums even, Sums odd) const {
     return lowered(joined(residues(even), residues(odd)), splat(modulus_.p));
-  }
-
-  template <size_t kRows, size_t kSums, bool kFolds>
-  void spread(const WordScattering& job) const {
-    constexpr size_t kVectors = 2 * kSums / kWidth;
-    const Sums excess = Sums{} + (uint64_t{modulus_.multiple} << 32);
-    // Copies, which no store to a sum can change.
-    Sums factors[kRows][kVectors];
-    const uint32_t* coefficients[kRows];
-    UNROLLED for (size_t r = 0; r < kRows; ++r) {
-      coefficients[r] = job.coefficients[r];
-      UNROLLED for (size_t v = 0; v < kVectors; ++v) {
-        factors[r][v] = load<Sums>(job.factors[r] + v * kWidth / 2);
-      }
-    }
-    uint64_t* const all = job.sums;
-    const uint32_t* const columns = job.columns;
-    for (size_t k = job.begin, end = job.end; k < end; ++k) {
-      uint64_t* const at = opaque(all + columns[k] * kSums);
-      if constexpr (kRows > 1) {
-        const uint64_t* const later = all + columns[min(k + kAhead, end - 1)] * kSums;
-        UNROLLED for (size_t i = 0; i < kSums; i += 8) __builtin_prefetch(later + i);
-      }
-      Sums sums[kVectors];
-      UNROLLED for (size_t v = 0; v < kVectors; ++v) sums[v] = load<Sums>(at + v * kWidth / 2);
-      UNROLLED for (size_t r = 0; r < kRows; ++r) {
-        const Sums c = splat(coefficients[r][k]);
-        UNROLLED for (size_t v = 0; v < kVectors; ++v) {
-          sums[v] += times(factors[r][v], c);
-          if (kFolds && (r % 2 == 1 || r + 1 == kRows)) sums[v] = lowered(sums[v], excess);
-        }
-      }
-      UNROLLED for (size_t v = 0; v < kVectors; ++v) store(at + v * kWidth / 2, sums[v]);
-    }
   }
 
   template <size_t kVectors, bool kFolds>
@@ -189,14 +107,6 @@ class WordRows {
 
 void combine_words(const Combination<uint32_t>& job, const WordModulus& modulus) {
   WordRows(modulus).combine(job);
-}
-
-void scatter_words(const WordScattering& job, const WordModulus& modulus) {
-  WordRows(modulus).scatter(job);
-}
-
-bool settle_words(uint64_t* sums, size_t lanes, const WordModulus& modulus) {
-  return WordRows(modulus).settle(sums, lanes);
 }
 
 }  // namespace

@@ -15,115 +15,96 @@ constexpr size_t kMaxPanelRows = 240;
 }  // namespace
 
 uint32_t Matrix::column(Monomial m) {
-  if (m >= column_of_monomial_.size()) column_of_monomial_.resize(table_.size() * 3 / 2, kNone);
+  if (m + 1 >= column_of_monomial_.size())
+    column_of_monomial_.resize(table_.size() * 3 / 2 + 1, kNone);
   uint32_t& column = column_of_monomial_[m];
   if (column == kNone) {
     column = nodes_.size();
     nodes_.push_back({m, kNone, kNone, nullptr});
-    multiples_.emplace_back();
+    wholes_.emplace_back();
   }
   return column;
 }
 
-void Matrix::look_up_by_keys(Monomial multiplier, std::span<const Monomial> factors,
-                             uint32_t* columns) {
-  const size_t most = keyed_ + factors.size();
-  const bool grows = 3 * most > by_key_.size();
-  if (grows) by_key_.assign(std::bit_ceil(4 * most), 0);
-  const int shift = 64 - std::countr_zero(by_key_.size());
-  const size_t last = by_key_.size() - 1;
-  uint32_t* const slots = by_key_.data();
-  auto slot_of = [&](uint64_t key) -> uint32_t& {
-    size_t i = scrambled(key) >> shift;
-    while (slots[i] && keys_[slots[i]] != key) i = (i + 1) & last;
-    return slots[i];
-  };
-  for (uint32_t place = 1; grows && place < keys_.size(); ++place) {
-    if (keys_[place] != keys_[0]) slot_of(keys_[place]) = place;
+// The columns of factors * to / from.
+void Matrix::look_up(Monomial from, Monomial to, std::span<const Monomial> factors,
+                     uint32_t* columns) {
+  if (!table_.keys_differ_up_to(table_.degree(to))) {
+    for (Monomial m : factors) *columns++ = column(table_.moved(m, from, to));
+    return;
   }
-
   // Each pass waits for memory, but for many addresses at once.
-  const uint64_t base = table_.key(multiplier);
+  const uint64_t shift = table_.key(to) - table_.key(from);
   constexpr size_t kBatch = 64;
   for (size_t first = 0; first < factors.size(); first += kBatch) {
     const size_t count = std::min(kBatch, factors.size() - first);
-    uint64_t keys[kBatch];
     uint32_t missed[kBatch], misses = 0, *const found = columns + first;
     for (size_t k = 0; k < count; ++k) {
-      keys[k] = base + table_.key(factors[first + k]);
-      found[k] = slots[scrambled(keys[k]) >> shift];
+      found[k] = table_.glance(shift + table_.key(factors[first + k]));
     }
+    const auto beyond = static_cast<Monomial>(column_of_monomial_.size() - 1);
     for (size_t k = 0; k < count; ++k) {
+      found[k] = column_of_monomial_[std::min(found[k], beyond)];
       missed[misses] = k;
-      misses += keys_[found[k]--] != keys[k];
+      misses += found[k] == kNone;
     }
-    for (size_t k : std::span(missed, misses)) table_.prefetch(keys[k]);
     for (size_t k : std::span(missed, misses)) {
-      uint32_t& slot = slot_of(keys[k]);
-      if (slot == 0) {
-        slot = column(table_.product(multiplier, factors[first + k])) + 1;
-        if (slot >= keys_.size()) keys_.resize(2 * slot, keys_[0]);
-        keys_[slot] = keys[k];
-        ++keyed_;
-      }
-      found[k] = slot - 1;
+      found[k] = column(table_.moved(factors[first + k], from, to));
     }
   }
 }
 
-uint32_t Matrix::list(Monomial multiplier, const PolynomialShape& polynomial) {
+uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
   uint32_t index = column_lists_.size();
   if (polynomial.support.use_count() > 1) {
-    const ListKey key{multiplier, polynomial.support.get()};
+    const ListKey key{table_.quotient(lead, polynomial.lead), polynomial.support.get()};
     index = shared_lists_.try_emplace(key, index).first->second;
   }
-  if (index == column_lists_.size()) column_lists_.emplace_back();
+  if (index == column_lists_.size()) column_lists_.emplace_back(), users_.emplace_back();
   const size_t known = column_lists_[index].size();
   if (known >= polynomial.length) return index;
 
   column_lists_[index].resize(polynomial.length);
-  uint32_t* columns = column_lists_[index].data() + known;
-  const auto factors = std::span(*polynomial.support).subspan(known, polynomial.length - known);
-  if (table_.keys_differ_up_to(table_.degree(multiplier) + table_.degree(polynomial.lead))) {
-    look_up_by_keys(multiplier, factors, columns);
-  } else {
-    for (Monomial m : factors) *columns++ = column(table_.product(multiplier, m));
-  }
+  look_up(polynomial.lead, lead,
+          std::span(*polynomial.support).subspan(known, polynomial.length - known),
+          column_lists_[index].data() + known);
   return index;
 }
 
 void Matrix::set_reducer(uint32_t column, Multiple multiple) {
   const PolynomialShape* const polynomial = taken(multiple);
-  const uint32_t columns = list(multiple.multiplier, *polynomial);
+  const uint32_t columns = list(multiple.lead, *polynomial);
   nodes_[column].list = columns;
   nodes_[column].polynomial = polynomial;
-  multiples_[column] = multiple;
+  wholes_[column] = multiple.polynomial;
   pivots_.push_back(column);
   pivot_entries_ += polynomial->length + 1;
+  if (column >= is_pivot_.size()) is_pivot_.resize(2 * nodes_.size());
+  is_pivot_[column] = true;
+  Users& users = users_[columns];
+  users.entries += polynomial->length;
+  if (++users.count >= kMinPanelRows) shared_entries_ += std::exchange(users.entries, 0);
 }
 
-void Matrix::add_reducer(Multiple multiple) {
-  set_reducer(column(table_.product(multiple.multiplier, multiple.polynomial->lead)), multiple);
-}
+void Matrix::add_reducer(Multiple multiple) { set_reducer(column(multiple.lead), multiple); }
 
 void Matrix::add_relation(Multiple multiple) {
   const PolynomialShape* const polynomial = taken(multiple);
-  const uint32_t lead = column(table_.product(multiple.multiplier, polynomial->lead));
-  const uint32_t columns = list(multiple.multiplier, *polynomial);
+  const uint32_t lead = column(multiple.lead);
+  const uint32_t columns = list(multiple.lead, *polynomial);
   relations_.push_back(nodes_.size());
-  nodes_.push_back({nodes_[lead].monomial, lead, columns, polynomial});
-  multiples_.push_back(multiple);
+  nodes_.push_back({multiple.lead, lead, columns, polynomial});
+  wholes_.push_back(multiple.polynomial);
   relation_entries_ += polynomial->length + 1;
 }
 
 void Matrix::drop_relations() {
-  std::vector<bool> is_used(column_lists_.size());
-  for (uint32_t node : pivots_) is_used[nodes_[node].list] = true;
+  auto is_unused = [&](uint32_t list) { return users_[list].count == 0; };
   for (uint32_t node : relations_) {
-    if (!is_used[nodes_[node].list]) column_lists_[nodes_[node].list] = std::vector<uint32_t>();
+    if (is_unused(nodes_[node].list)) column_lists_[nodes_[node].list] = std::vector<uint32_t>();
   }
   // The support of an input is about to go, and another could take its address.
-  std::erase_if(shared_lists_, [&](const auto& entry) { return !is_used[entry.second]; });
+  std::erase_if(shared_lists_, [&](const auto& entry) { return is_unused(entry.second); });
   relations_.clear();
   relation_entries_ = 0;
   doubtful_ = free_columns();
@@ -134,9 +115,9 @@ bool Matrix::serves(std::span<const Pair> pairs) {
   constexpr size_t kSamples = 16;
   size_t terms = 0, known = 0;
   for (size_t i = 0; i < pairs.size(); i += 1 + pairs.size() / kSamples) {
-    const auto [multiplier, polynomial] = reducers_.for_pair(pairs[i].second, pairs[i].lcm);
+    const auto [lead, polynomial] = reducers_->for_pair(pairs[i].second, pairs[i].lcm);
     for (size_t k = 0; k < polynomial->length; k += 1 + polynomial->length / kSamples, ++terms) {
-      const Monomial m = table_.product(multiplier, (*polynomial->support)[k]);
+      const Monomial m = table_.moved((*polynomial->support)[k], polynomial->lead, lead);
       known += m < column_of_monomial_.size() && column_of_monomial_[m] != kNone;
     }
   }
@@ -151,7 +132,7 @@ void Matrix::add_pairs(std::span<const Pair> pairs, Control& control) {
     const Monomial lcm = pairs[i].lcm;
     for (sides.clear(); i < pairs.size() && pairs[i].lcm == lcm; ++i) {
       for (uint32_t element : {pairs[i].first, pairs[i].second}) {
-        const Multiple side = reducers_.for_pair(element, lcm);
+        const Multiple side = reducers_->for_pair(element, lcm);
         if (std::ranges::find(sides, side) == sides.end()) sides.push_back(side);
       }
     }
@@ -160,12 +141,12 @@ void Matrix::add_pairs(std::span<const Pair> pairs, Control& control) {
       const auto reducer = std::ranges::min_element(sides, [&](Multiple a, Multiple b) {
         if (a.polynomial->support != b.polynomial->support)
           return a.polynomial->length < b.polynomial->length;
-        return table_.less(a.multiplier, b.multiplier);
+        return table_.less(b.polynomial->lead, a.polynomial->lead);
       });
       set_reducer(lead, *reducer);
     }
     for (Multiple side : sides) {
-      if (side != multiples_[lead]) add_relation(side);
+      if (side != multiple_of(lead)) add_relation(side);
     }
   }
 }
@@ -176,11 +157,10 @@ void Matrix::find_reducer(uint32_t column) {
   const bool is_guided =
       guide_ && m < guide_->column_of_monomial_.size() && guide_->column_of_monomial_[m] != kNone;
   const Multiple multiple =
-      is_guided ? guide_->multiples_[guide_->column_of_monomial_[m]] : reducers_.for_monomial(m);
+      is_guided ? guide_->multiple_of(guide_->column_of_monomial_[m]) : reducers_->for_monomial(m);
   if (multiple.polynomial) set_reducer(column, multiple);
 }
 
-// From the greatest column down. That sorts them, and neighbours find their columns in a cache.
 void Matrix::close(Control& control) {
   auto settle = [&](uint32_t column) {
     find_reducer(column);
@@ -189,48 +169,34 @@ void Matrix::close(Control& control) {
   };
   std::ranges::for_each(std::exchange(doubtful_, {}), settle);
 
-  // Degrees and keys decide nearly every comparison, without a visit to the table.
-  struct Ranked {
-    uint64_t key;
-    uint32_t degree, column;
-  };
-  auto less = [&](uint32_t a, uint32_t b) {
-    return table_.less(nodes_[a].monomial, nodes_[b].monomial);
-  };
-  auto ranked_less = [&](const Ranked& a, const Ranked& b) {
+  auto less = [&](const Ranked& a, const Ranked& b) {
     if (a.degree != b.degree) return a.degree < b.degree;
-    return table_.keys_differ_up_to(a.degree) ? a.key > b.key : less(a.column, b.column);
+    if (table_.keys_differ_up_to(a.degree)) return a.key > b.key;
+    return table_.less(nodes_[a.column].monomial, nodes_[b.column].monomial);
   };
+  // From the greatest column down. That sorts them, and neighbours find their columns in a cache.
   std::vector<Ranked> waiting;
-  const size_t known = order_.size();
+  const size_t known = ranked_.size();
   for (;;) {
     for (; closed_ < nodes_.size(); ++closed_) {
       if (nodes_[closed_].lead != kNone) continue;
       const Monomial m = nodes_[closed_].monomial;
       waiting.push_back({table_.key(m), table_.degree(m), closed_});
-      std::ranges::push_heap(waiting, ranked_less);
+      std::ranges::push_heap(waiting, less);
     }
     if (waiting.empty()) break;
-    std::ranges::pop_heap(waiting, ranked_less);
-    order_.push_back(waiting.back().column);
+    std::ranges::pop_heap(waiting, less);
+    ranked_.push_back(waiting.back());
     waiting.pop_back();
     if (!waiting.empty()) __builtin_prefetch(&nodes_[waiting[0].column]);
-    settle(order_.back());
+    settle(ranked_.back().column);
   }
-  std::reverse(order_.begin() + known, order_.end());
-  std::inplace_merge(order_.begin(), order_.begin() + known, order_.end(), less);
+  std::reverse(ranked_.begin() + known, ranked_.end());
+  std::inplace_merge(ranked_.begin(), ranked_.begin() + known, ranked_.end(), less);
+  order_.resize(ranked_.size());
+  std::ranges::transform(ranked_, order_.begin(), &Ranked::column);
+  is_pivot_.resize(nodes_.size());
   arrange_levels(control);
-}
-
-// Levels scatter the loose rows, whose neighbours in the order of monomials share their columns.
-bool Matrix::panels_pay() const {
-  std::vector<uint32_t> users(column_lists_.size());
-  for (uint32_t node : pivots_) ++users[nodes_[node].list];
-  double shared = 0;
-  for (uint32_t node : pivots_) {
-    if (users[nodes_[node].list] >= kMinPanelRows) shared += nodes_[node].polynomial->length;
-  }
-  return 4 * shared > pivot_entries_;
 }
 
 void Matrix::arrange_levels(Control& control) {
@@ -238,23 +204,25 @@ void Matrix::arrange_levels(Control& control) {
   struct Scan {
     uint32_t length = 0, level = 0;
   };
-  const bool with_panels = panels_pay();
-  std::vector<Scan> scans(column_lists_.size());
-  std::vector<uint32_t> level_of(nodes_.size());
+  // Levels scatter the loose rows, whose neighbours in the order of monomials share their columns.
+  const bool with_panels = 4 * shared_entries_ > pivot_entries_;
+  std::vector<Scan> scans(with_panels ? column_lists_.size() : 0);
+  std::vector<uint32_t> level_of(with_panels ? nodes_.size() : 0);
   std::vector<std::vector<uint32_t>> by_level(1);
   for (uint32_t node : order_) {
-    control.poll_sometimes();
-    if (const PolynomialShape* polynomial = nodes_[node].polynomial) {
+    uint32_t level = is_pivot_[node];
+    if (with_panels && level) {
+      control.poll_sometimes();
       Scan scan = scans[nodes_[node].list];
-      for (const uint32_t* at = columns(nodes_[node].list);
-           with_panels && scan.length < polynomial->length;) {
+      const uint32_t* const at = columns(nodes_[node].list);
+      while (scan.length < nodes_[node].polynomial->length) {
         scan.level = std::max(scan.level, level_of[at[scan.length++]]);
       }
       scans[nodes_[node].list] = scan;
-      level_of[node] = scan.level + 1;
+      level = level_of[node] = scan.level + 1;
     }
-    if (level_of[node] == by_level.size()) by_level.emplace_back();
-    by_level[level_of[node]].push_back(node);
+    if (level == by_level.size()) by_level.emplace_back();
+    by_level[level].push_back(node);
   }
 
   panel_entries_ = 0;

@@ -8,7 +8,6 @@
 
 #include "matrices/reducers.hpp"
 #include "runtime/control.hpp"
-#include "runtime/huge_pages.hpp"
 
 namespace gbaudit {
 
@@ -41,8 +40,10 @@ class Matrix {
   using Part = std::function<const PolynomialShape*(const PolynomialShape*)>;
 
   Matrix(MonomialTable& table, Reducers& reducers, Part part = {})
-      : table_(table), reducers_(reducers), part_(std::move(part)) {}
+      : table_(table), reducers_(&reducers), part_(std::move(part)) {}
 
+  // For another run, in whose ideal the present rows lie.
+  void hand_over(Reducers& reducers) { reducers_ = &reducers; }
   // Where the other has a reducer for a column, this one will take the same. Null ends that.
   void follow(const Matrix* guide) { guide_ = guide; }
   // Leaves the columns and their reducers, for a later step. Only the free ones are looked at
@@ -54,7 +55,7 @@ class Matrix {
 
   void add_relation(Multiple multiple);
   // Of a relation or a pivot, with the whole polynomial.
-  Multiple multiple_of(uint32_t node) const { return multiples_[node]; }
+  Multiple multiple_of(uint32_t node) const { return {nodes_[node].monomial, wholes_[node]}; }
   // Pairs with the same lcm should be neighbours.
   void add_pairs(std::span<const Pair> pairs, Control& control);
   // The multiple's lead must have no reducer yet.
@@ -93,36 +94,46 @@ class Matrix {
     }
   };
 
+  // Degrees and keys decide nearly every comparison of columns, without a visit to the table.
+  struct Ranked {
+    uint64_t key;
+    uint32_t degree, column;
+  };
+  // The pivots that use a list.
+  struct Users {
+    uint32_t count = 0;
+    float entries = 0;
+  };
+
   uint32_t column(Monomial m);
-  void look_up_by_keys(Monomial multiplier, std::span<const Monomial> factors, uint32_t* columns);
+  void look_up(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
   const PolynomialShape* taken(Multiple multiple) const {
     return part_ ? part_(multiple.polynomial) : multiple.polynomial;
   }
-  uint32_t list(Monomial multiplier, const PolynomialShape& polynomial);
+  uint32_t list(Monomial lead, const PolynomialShape& polynomial);
   void find_reducer(uint32_t column);
   void set_reducer(uint32_t column, Multiple multiple);
-  bool panels_pay() const;
   void arrange_levels(Control& control);
   Level form_panels(std::vector<uint32_t> nodes);
 
   MonomialTable& table_;
-  Reducers& reducers_;
+  Reducers* reducers_;
   Part part_;
   const Matrix* guide_ = nullptr;
   std::vector<Node> nodes_;
-  std::vector<Multiple> multiples_;
-  std::vector<uint32_t> column_of_monomial_, relations_, pivots_, order_;
-  // The columns by key: a small table that stays in a cache, in front of the one of all monomials.
-  // It holds a column plus 1, which is also its place in `keys_`; no key matches that of place 0.
-  LargeVector<uint32_t> by_key_;
-  std::vector<uint64_t> keys_{UINT64_MAX};
-  size_t keyed_ = 0;
+  std::vector<const PolynomialShape*> wholes_;
+  std::vector<uint32_t> column_of_monomial_;  // The last is kNone, and stands for all later ones.
+  std::vector<uint32_t> relations_, pivots_, order_;
+  std::vector<Ranked> ranked_;  // As `order_`.
+  std::vector<bool> is_pivot_;
   std::vector<std::vector<uint32_t>> column_lists_;
+  std::vector<Users> users_;
   std::unordered_map<ListKey, uint32_t, ListHash> shared_lists_;
   std::vector<Level> levels_;
   std::vector<uint32_t> doubtful_;  // Columns that were free in an earlier step.
   uint32_t closed_ = 0;
   double pivot_entries_ = 0, relation_entries_ = 0, panel_entries_ = 0;
+  double shared_entries_ = 0;  // Of the pivots whose list has enough users for a panel.
 };
 
 template <class Field>

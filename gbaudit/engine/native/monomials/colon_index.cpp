@@ -41,32 +41,6 @@ std::vector<uint32_t> ColonIndex::multiples(Monomial m) const {
   return members(found);
 }
 
-uint32_t ColonIndex::first_divisor(Monomial m) const {
-  const auto exponents = table_->exponents(m);
-  constexpr size_t kWords = 16;
-  for (size_t first = 0; first < present_.size(); first += kWords) {
-    uint64_t left[kWords] = {};
-    std::copy_n(&present_[first], std::min(kWords, present_.size() - first), left);
-    for (size_t v = 0; v < exponents.size(); ++v) {
-      const std::vector<Step>& steps = steps_[v];
-      if (steps.empty() || steps.back().exponent <= exponents[v]) continue;
-      // Exponents seldom have gaps.
-      auto above = steps.begin() + std::min<size_t>(exponents[v], steps.size() - 1);
-      if (above->exponent != exponents[v] + 1) {
-        above = std::ranges::upper_bound(steps, exponents[v], {}, &Step::exponent);
-      }
-      const Bits& too_high = above->generators;
-      for (size_t w = first; w < std::min(first + kWords, too_high.size()); ++w) {
-        left[w - first] &= ~too_high[w];
-      }
-    }
-    for (size_t w = 0; w < kWords; ++w) {
-      if (left[w]) return 64 * (first + w) + std::countr_zero(left[w]);
-    }
-  }
-  return kNone;
-}
-
 std::optional<ColonIndex::Colon> ColonIndex::colon(Monomial m, size_t most) const {
   using Words = std::span<const uint64_t>;
   const auto exponents = table_->exponents(m);

@@ -37,8 +37,6 @@ class ColonIndex {
   void remove(uint32_t index);
   // The indices of the generators that m divides.
   std::vector<uint32_t> multiples(Monomial m) const;
-  // The first generator that divides m, or kNone.
-  uint32_t first_divisor(Monomial m) const;
   // Gives up if more than `most` generators are left to compare one by one.
   std::optional<Colon> colon(Monomial m, size_t most = SIZE_MAX) const;
 

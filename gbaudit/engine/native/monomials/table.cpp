@@ -49,9 +49,11 @@ Monomial MonomialTable::intern(std::span<const Exponent> exponents) {
   }
   if (degree > kMaxDegree) throw std::overflow_error("a degree passed the limit of 2^30");
   const Slot& slot = probe(key, degree, [&](size_t v) { return exponents[v]; });
-  if (slot.monomial != kNone) return slot.monomial;
-  if (size() == kNone) throw std::bad_alloc();
+  return slot.monomial != kNone ? slot.monomial : append(exponents, key, degree);
+}
 
+Monomial MonomialTable::append(std::span<const Exponent> exponents, uint64_t key, uint32_t degree) {
+  if (size() == kNone) throw std::bad_alloc();
   Mask mask = 0;
   for (size_t v = 0; v < variables_; ++v) {
     const size_t bits = std::min<size_t>(exponents[v], std::max<size_t>(bits_per_variable_, 1));
@@ -60,7 +62,7 @@ Monomial MonomialTable::intern(std::span<const Exponent> exponents) {
   const auto monomial = static_cast<Monomial>(size());
   exponents_.insert(exponents_.end(), exponents.begin(), exponents.end());
   keys_.push_back(key);
-  facts_.push_back({mask, static_cast<uint32_t>(degree)});
+  facts_.push_back({mask, degree});
   if (2 * size() > slots_.size()) {
     slots_.assign(size_t{1} << (64 - --shift_), Slot{});
     for (Monomial m = 0; m < monomial; ++m) place(m);
@@ -85,6 +87,12 @@ Monomial MonomialTable::new_product(Monomial a, Monomial b) { return combine(a, 
 
 Monomial MonomialTable::new_quotient(Monomial multiple, Monomial divisor) {
   return combine(multiple, divisor, std::minus{});
+}
+
+Monomial MonomialTable::new_moved(Monomial m, Monomial from, Monomial to) {
+  const auto own = exponents(m), lost = exponents(from), gained = exponents(to);
+  for (size_t v = 0; v < variables_; ++v) scratch_[v] = own[v] + gained[v] - lost[v];
+  return append(scratch_, key(m) + key(to) - key(from), degree(m) + degree(to) - degree(from));
 }
 
 Monomial MonomialTable::lcm(Monomial a, Monomial b) {

@@ -40,7 +40,11 @@ class MonomialTable {
   uint64_t key(Monomial m) const { return keys_[m]; }
   bool keys_differ_up_to(uint32_t degree) const { return degree < radix_; }
 
-  void prefetch(uint64_t key) const { __builtin_prefetch(&slots_[home(key)]); }
+  // The monomial with a key of such a degree, if a first look finds it; else kNone. No branch.
+  Monomial glance(uint64_t key) const {
+    const Slot& slot = slots_[home(key)];
+    return slot.monomial | -Monomial{((slot.key ^ key) | (slot.degree >= radix_)) != 0};
+  }
 
   Monomial one() const { return 0; }
   Monomial variable(size_t index) const { return static_cast<Monomial>(1 + index); }
@@ -60,6 +64,13 @@ class MonomialTable {
     const Slot& slot = probe(keys_[a] + keys_[b], degree(a) + degree(b),
                              [&](size_t v) { return exponents(a)[v] + exponents(b)[v]; });
     return slot.monomial != kNone ? slot.monomial : new_product(a, b);
+  }
+  // m * to / from, where `from` divides `to` and has no lower degree than m.
+  Monomial moved(Monomial m, Monomial from, Monomial to) {
+    const Slot& slot =
+        probe(key(m) + key(to) - key(from), degree(m) + degree(to) - degree(from),
+              [&](size_t v) { return exponents(m)[v] + exponents(to)[v] - exponents(from)[v]; });
+    return slot.monomial != kNone ? slot.monomial : new_moved(m, from, to);
   }
   // multiple / variable if the table holds it, else kNone. The variable must divide.
   Monomial find_quotient(Monomial multiple, size_t variable) const {
@@ -109,6 +120,8 @@ class MonomialTable {
   Monomial combine(Monomial a, Monomial b, Operation operation);
   Monomial new_product(Monomial a, Monomial b);
   Monomial new_quotient(Monomial multiple, Monomial divisor);
+  Monomial new_moved(Monomial m, Monomial from, Monomial to);
+  Monomial append(std::span<const Exponent> exponents, uint64_t key, uint32_t degree);
   bool less_by_exponents(Monomial a, Monomial b) const;
   void place(Monomial m);
 

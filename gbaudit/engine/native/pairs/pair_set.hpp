@@ -31,6 +31,7 @@ class PairSet {
   // Removes the pairs of that degree, and returns them by increasing lcm.
   std::vector<Pair> take(uint32_t degree);
 
+  Monomial lead(uint32_t element) const { return leads_[element]; }
   // The leading monomials that no later one divides, and whose they are.
   const DivisorList& minimal() const { return minimal_; }
   uint32_t element_of_minimal(size_t index) const { return minimal_elements_[index]; }

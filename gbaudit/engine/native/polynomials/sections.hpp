@@ -1,4 +1,4 @@
-// Homogeneous polynomials with their last variable set to 0.
+// Homogeneous polynomials with their last variable set to 0: from those at 1, their top parts.
 #pragma once
 
 #include <unordered_map>
@@ -13,13 +13,12 @@ class Sections {
  public:
   explicit Sections(const MonomialTable& table) : table_(table) {}
 
-  bool survives(Monomial m) const { return table_.exponents(m).back() == 0; }
-
-  // How many of its monomials vanish. Under DRL they are the least ones.
+  // How many of its monomials vanish, if its lead does not. They are the least ones.
   size_t vanishing(const PolynomialShape& polynomial) const {
     const auto used = std::span(*polynomial.support).first(polynomial.length);
-    return std::ranges::partition_point(used, [&](Monomial m) { return !survives(m); }) -
-           used.begin();
+    const uint32_t degree = table_.degree(polynomial.lead);
+    auto vanishes = [&](Monomial m) { return table_.degree(m) < degree; };
+    return std::ranges::partition_point(used, vanishes) - used.begin();
   }
 
   // Its lead must survive.

@@ -1,8 +1,8 @@
 // Reducing one relation at a time, at the cost of only those rows that it meets.
 #pragma once
 
+#include <bit>
 #include <cmath>
-#include <cstring>
 #include <optional>
 #include <vector>
 
@@ -38,9 +38,11 @@ class SparseReduction {
     const std::vector<uint32_t>& order = matrix_.order();
     position_.resize(matrix_.size());
     for (uint32_t i = 0; i < order.size(); ++i) position_[order[i]] = i;
-    row_of_.resize(matrix_.size(), kNone);
-    touched_.resize(order.size() / kGroup / 8 * 8 + 8);
-    sums_.resize(touched_.size() * kGroup);
+    rewriter_.assign(order.size(), kOwnRow);
+    for (uint32_t column : matrix_.free_columns()) rewriter_[position_[column]] = kNone;
+    for (uint32_t i = 0; i < rows_.size(); ++i) rewriter_[position_[rows_[i].pivot]] = i;
+    touched_.resize(order.size() / 64 + 1);
+    sums_.resize(order.size());
   }
 
   // By the matrix's pivots, and by the rows that were inserted. It gives up past so much work, and
@@ -60,16 +62,16 @@ class SparseReduction {
     row.columns.erase(row.columns.begin());
     row.values.erase(row.values.begin());
     for (Element& value : row.values) value = field_.multiply(scale, value);
-    row_of_[pivot] = rows_.size();
+    rewriter_[position_[pivot]] = rows_.size();
     rows_.push_back({pivot, std::move(row)});
   }
 
   // Leaves no pivot on a right side.
   void reduce_right_sides() {
     for (uint32_t column : matrix_.free_columns()) {
-      if (row_of_[column] == kNone) continue;
-      SparseRow& right = rows_[row_of_[column]].right;
-      if (std::ranges::all_of(right.columns, [&](uint32_t c) { return row_of_[c] == kNone; }))
+      if (row_of(column) == kNone) continue;
+      SparseRow& right = rows_[row_of(column)].right;
+      if (std::ranges::all_of(right.columns, [&](uint32_t c) { return row_of(c) == kNone; }))
         continue;
       add(field_.one(), right);
       right = *drain(position_[column], INFINITY);
@@ -78,7 +80,9 @@ class SparseReduction {
 
  private:
   using Sum = typename Field::Sum;
-  static constexpr size_t kGroup = 4;  // So many positions share a mark in `touched_`.
+  static constexpr uint32_t kOwnRow = kNone - 1;
+
+  uint32_t row_of(uint32_t column) const { return rewriter_[position_[column]]; }
 
   template <class Values>
   void add(const Element& factor, const uint32_t* columns, Values values, size_t count) {
@@ -88,11 +92,11 @@ class SparseReduction {
     const Element scale = factor;
     Sum* const sums = sums_.data();
     const uint32_t* const position = position_.data();
-    bool* const touched = reinterpret_cast<bool*>(touched_.data());
+    uint64_t* const touched = touched_.data();
     for (size_t k = 0; k < count; ++k) {
       const uint32_t at = position[columns[k]];
       field.add_product(sums[at], scale, values[k]);
-      touched[at / kGroup] = true;
+      touched[at / 64] |= uint64_t{1} << at % 64;
     }
     work_ += count + 8;
   }
@@ -115,49 +119,37 @@ class SparseReduction {
     SparseRow& rest = scratch_;
     rest.columns.clear();
     rest.values.clear();
-    for (size_t group = top / kGroup + 1; group-- > 0;) {
-      uint64_t marks;
-      std::memcpy(&marks, &touched_[group / 8 * 8], sizeof marks);
-      if (marks == 0) group -= group % 8;
-      if (!touched_[group]) continue;
-      for (size_t at = (group + 1) * kGroup; at-- > group * kGroup;) {
-        if (is_empty(sums_[at])) continue;
-        const Element value = field_.reduce(std::exchange(sums_[at], Sum{}));
+    const uint32_t* const order = matrix_.order().data();
+    for (size_t word = top / 64 + 1; word-- > 0;) {
+      while (touched_[word]) {
+        const size_t bit = 63 - std::countl_zero(touched_[word]), at = 64 * word + bit;
+        touched_[word] ^= uint64_t{1} << bit;
+        Element value = field_.reduce(std::exchange(sums_[at], Sum{}));
         if (Field::is_zero(value)) continue;
-        const uint32_t column = matrix_.order()[at];
-        if (matrix_[column].polynomial) {
-          add(value, matrix_[column]);
-          control_.poll_sometimes();
-        } else if (row_of_[column] != kNone) {
-          add(value, rows_[row_of_[column]].right);
-        } else {
-          rest.columns.push_back(column);
-          rest.values.push_back(value);
+        if (rewriter_[at] == kNone) {
+          rest.columns.push_back(order[at]);
+          rest.values.push_back(std::move(value));
+          continue;
         }
+        rewriter_[at] == kOwnRow ? add(value, matrix_[order[at]])
+                                 : add(value, rows_[rewriter_[at]].right);
+        control_.poll_sometimes();
+        if (work_ > most_work) return std::nullopt;
       }
-      touched_[group] = false;
-      if (work_ > most_work) return std::nullopt;
     }
-    work_ += top / kGroup / 8 + 4 * rest.columns.size();
+    work_ += top / 128 + 4 * rest.columns.size();
     control_.poll();
     return rest;
-  }
-
-  static bool is_empty(const Sum& sum) {
-    if constexpr (kInterpreted<Field>) {
-      return Field::is_zero(sum);
-    } else {
-      return sum == Sum{};
-    }
   }
 
   const Field& field_;
   const Matrix& matrix_;
   Control& control_;
   const Element minus_one_;
-  std::vector<uint32_t> position_, row_of_;  // By column.
-  std::vector<Sum> sums_;                    // By position in the order of the matrix.
-  std::vector<uint8_t> touched_;
+  std::vector<uint32_t> position_;  // Of each column in the order of the matrix. The rest go by it.
+  std::vector<uint32_t> rewriter_;  // An inserted row, kOwnRow for a pivot of the matrix, or kNone.
+  std::vector<Sum> sums_;
+  Bits touched_;
   std::vector<PivotRow> rows_;
   SparseRow scratch_;
   double work_ = 0;

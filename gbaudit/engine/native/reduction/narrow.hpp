@@ -40,7 +40,8 @@ class NarrowReduction {
                  NarrowSweep<Field>::padded_lanes((count - 1) / control_.threads() + 1));
     const size_t workers = std::min(control_.threads(), (count - 1) / lanes + 1);
     while (sweeps_.size() < workers) sweeps_.emplace_back(field_, matrix_, control_);
-    const size_t bytes = workers * matrix_.size() * lanes * sizeof(typename Field::Sum);
+    const size_t bytes =
+        workers * matrix_.size() * lanes * sizeof(typename NarrowSweep<Field>::Sum);
     control_.reserve(count * row_bytes<Field>(echelon_.open().size()) + bytes -
                      std::min(bytes, reserved_));
     reserved_ = std::max(reserved_, bytes);

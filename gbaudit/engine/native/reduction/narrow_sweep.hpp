@@ -1,4 +1,5 @@
-// The way down a Matrix as it is stored, for a few rows. Their values are kept as unreduced sums.
+// The way down a Matrix as it is stored, for a few rows. Without vectors, their sums stay
+// unreduced.
 #pragma once
 
 #include "reduction/route.hpp"
@@ -19,12 +20,12 @@ template <class Field>
 class NarrowSweep {
  public:
   using Element = typename Field::Element;
-  using Sum = typename Field::Sum;
-  static constexpr size_t kLaneUnit = kScattersVectors<Field> ? 8 : 1;
-  static constexpr size_t kMostLanes = kScattersVectors<Field> ? 16 : 8;
+  using Sum = std::conditional_t<kScattersVectors<Field>, Element, typename Field::Sum>;
+  static constexpr size_t kLaneUnit = kScattersVectors<Field> ? kLanes : 1;
+  static constexpr size_t kMostLanes = kScattersVectors<Field> ? 2 * kLanes : 8;
 
   NarrowSweep(const Field& field, const Matrix& matrix, Control& control)
-      : field_(field), matrix_(matrix), control_(control) {}
+      : field_(field), matrix_(matrix), control_(control), touched_(new bool[matrix.size()]()) {}
 
   static size_t padded_lanes(size_t count) {
     return (count + kLaneUnit - 1) / kLaneUnit * kLaneUnit;
@@ -69,7 +70,7 @@ class NarrowSweep {
       if (i >= kAhead) prefetch(stops[i - kAhead]);
       const Stop& stop = stops[i];
       Group& group = groups[stop.chain == kNone ? route.chains() : stop.chain];
-      if (settle(sums(stop.node))) group.stops[group.count++] = &stop;
+      if (settle(stop.node)) group.stops[group.count++] = &stop;
       if (group.count == 0) continue;
       const size_t begin = group.count == kScatteredRows ? 0 : stop.deferred;
       if (begin < stop.length) scatter(group, begin, stop.length);
@@ -84,7 +85,7 @@ class NarrowSweep {
   void finish(std::span<const uint32_t> columns, Row<Field>* rows) {
     for (size_t k = 0; k < columns.size(); ++k) {
       Sum* const own = sums(columns[k]);
-      if (!settle(own)) continue;
+      if (!settle(columns[k])) continue;
       for (size_t lane = 0; lane < count_; ++lane) {
         const Element value = std::exchange(own[lane], Sum{});
         if (Field::is_zero(value)) continue;
@@ -100,28 +101,36 @@ class NarrowSweep {
     const Stop* stops[kScatteredRows];
     size_t count = 0;
   };
-  static constexpr size_t kAhead = 6;
+  static constexpr size_t kAhead = 8;
 
   Sum* sums(uint32_t node) { return sums_.data() + node * lanes_; }
 
   void add(uint32_t node, size_t lane, const Element& value) {
+    touched_[node] = true;
     if constexpr (kScattersVectors<Field>) {
-      sums(node)[lane] += value;
+      sums(node)[lane] = field_.add(sums(node)[lane], value);
     } else {
       field_.add_product(sums(node)[lane], field_.one(), value);
     }
   }
 
   void prefetch(const Stop& stop) {
+    if (!touched_[stop.node]) return;
     __builtin_prefetch(stop.columns);
     __builtin_prefetch(stop.coefficients);
     for (size_t i = 0; i < lanes_; i += 64 / sizeof(Sum)) __builtin_prefetch(sums(stop.node) + i);
   }
 
   // Makes each sum an element. False if all were zero.
-  bool settle(Sum* own) const {
+  bool settle(uint32_t node) {
+    if (!std::exchange(touched_[node], false)) return false;
+    Sum* const own = sums(node);
     if constexpr (kScattersVectors<Field>) {
-      return field_.settle(own, lanes_);
+      Sum any = 0;
+      for (size_t first = 0; first < lanes_; first += kLanes) {
+        for (size_t lane = 0; lane < kLanes; ++lane) any |= own[first + lane];
+      }
+      return any != 0;
     } else {
       if (std::all_of(own, own + lanes_, [](Sum sum) { return sum == 0; })) return false;
       for (Sum& sum : std::span(own, lanes_)) sum = field_.reduce(sum);
@@ -131,8 +140,8 @@ class NarrowSweep {
 
   void scatter(const Group& group, size_t begin, size_t end) {
     Scattering<Element, Sum> job;
-    job.sums = sums_.data(), job.columns = group.stops[0]->columns;
-    job.lanes = lanes_, job.most_terms = 2 * matrix_.size();
+    job.sums = sums_.data(), job.touched = touched_.get(), job.columns = group.stops[0]->columns;
+    job.lanes = lanes_;
     job.begin = begin, job.end = end, job.rows = group.count;
     for (size_t r = 0; r < group.count; ++r) {
       job.factors[r] = sums(group.stops[r]->node);
@@ -156,10 +165,12 @@ class NarrowSweep {
     Element factors[kCount];
     std::copy_n(from, kCount, factors);
     Sum* const all = job.sums;
+    bool* const touched = job.touched;
     const uint32_t* const columns = job.columns;
     for (size_t k = job.begin, end = job.end; k < end; ++k) {
       Sum* const to = all + columns[k] * kCount;
       const Element coefficient = row[k];
+      touched[columns[k]] = true;
       const Sum* const later = all + columns[std::min(k + 2 * kAhead, end - 1)] * kCount;
       for (size_t i = 0; i < kCount; i += 64 / sizeof(Sum)) __builtin_prefetch(later + i);
 #pragma GCC unroll 8
@@ -173,6 +184,7 @@ class NarrowSweep {
   Control& control_;
   size_t count_ = 0, lanes_ = 0, visits_ = 0;
   LargeVector<Sum> sums_;
+  std::unique_ptr<bool[]> touched_;  // The sums of the other nodes are zero, and need no look.
 };
 
 }  // namespace gbaudit

@@ -21,7 +21,9 @@ class Route {
     Route route;
     std::vector<uint32_t> chain_of_list(matrix.lists(), kNone);
     route.stops_.reserve(last_first.size());
-    for (uint32_t node : last_first) {
+    for (size_t i = 0; i < last_first.size(); ++i) {
+      if (i + kAhead < last_first.size()) __builtin_prefetch(&matrix[last_first[i + kAhead]]);
+      const uint32_t node = last_first[i];
       const Matrix::Node& row = matrix[node];
       if (!row.polynomial) continue;
       route.prepend({matrix.columns(row.list), coefficients_of<Field>(row), node,
@@ -55,6 +57,8 @@ class Route {
   size_t chains() const { return chains_; }
 
  private:
+  static constexpr size_t kAhead = 16;
+
   // `next` is the place of the next stop with these columns, if there is one.
   void prepend(Stop stop, uint32_t& next) {
     if (next != kNone && stops_[next].length <= stop.length) {

@@ -1,0 +1,70 @@
+// The elements of a run so far, with their pairs and the inputs that wait.
+//
+// Polynomials are stored with the last variable t set to 1, and only the pairs know the leads with
+// it. So a row of one degree's matrix is also one of the next, and of the run that t = 1 gives.
+#pragma once
+
+#include <map>
+
+#include "matrices/reducers.hpp"
+#include "monomials/ideal.hpp"
+#include "monomials/last_variable.hpp"
+
+namespace gbaudit {
+
+template <class Field>
+struct Basis {
+  // A homogeneous run and its affine run share them, and the table.
+  using Shared = std::shared_ptr<const MonicPolynomial<Field>>;
+
+  Basis(std::shared_ptr<MonomialTable> shared, bool homogeneous)
+      : shared_table(std::move(shared)), is_homogeneous(homogeneous) {}
+  Basis(const Basis&) = delete;
+
+  // kNone once the basis is complete.
+  uint32_t next_degree() const {
+    return std::min(pairs.next_degree(), inputs.empty() ? kNone : inputs.begin()->first);
+  }
+
+  // The minimal generators of the leading ideal so far.
+  Generators leads() const {
+    Generators leads;
+    for (size_t i = 0; i < pairs.minimal().size(); ++i) leads.push_back(pairs.minimal()[i]);
+    std::ranges::sort(leads, [&](Monomial a, Monomial b) { return table.less(a, b); });
+    return leads;
+  }
+
+  // With t, for a polynomial that a step of that degree has found.
+  Monomial lead_of(const PolynomialShape& polynomial, uint32_t degree) {
+    return is_homogeneous ? last.restored(polynomial.lead, degree) : polynomial.lead;
+  }
+
+  // This order makes the fewest pairs that are dropped again. All come from one step.
+  bool goes_first(Monomial a, Monomial b) const {
+    return is_homogeneous ? table.less(b, a) : precedes_in_colons(table, a, b);
+  }
+
+  // No lead so far may divide this one.
+  void append(Shared polynomial, Monomial lead) {
+    pairs.insert(lead);
+    reducers.add_element(*elements.emplace_back(std::move(polynomial)));
+  }
+
+  // An element that fell may divide the lead of another from its own step: that one waits.
+  void insert_affine(Shared polynomial) {
+    const Monomial lead = polynomial->lead;
+    if (pairs.minimal().find(lead) == kNone) return append(std::move(polynomial), lead);
+    inputs[table.degree(lead)].push_back(std::move(polynomial));
+  }
+
+  const std::shared_ptr<MonomialTable> shared_table;
+  const bool is_homogeneous;  // Otherwise t does not occur.
+  MonomialTable& table = *shared_table;
+  LastVariable last{table};
+  PairSet pairs{table};
+  Reducers reducers{table, pairs};
+  std::vector<Shared> elements;
+  std::map<uint32_t, std::vector<Shared>> inputs;  // By degree.
+};
+
+}  // namespace gbaudit
