@@ -3,7 +3,8 @@
 #include <nanobind/stl/string.h>
 
 #include <algorithm>
-#include <charconv>
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -61,6 +62,20 @@ class Texts {
   size_t count_ = 0;
 };
 
+constexpr auto kDigits = [] {
+  std::array<std::array<char, 4>, 10000> all{};
+  for (int n = 0; n < 10000; ++n) {
+    for (int place = 3, rest = n; place >= 0; --place, rest /= 10) all[n][place] = '0' + rest % 10;
+  }
+  return all;
+}();
+
+constexpr auto kPowersOfTen = [] {
+  std::array<uint64_t, 20> all{1};
+  for (size_t e = 1; e < all.size(); ++e) all[e] = 10 * all[e - 1];
+  return all;
+}();
+
 class Joiner {
  public:
   Joiner(nb::callable prefix, nb::callable monomial, bool decimal)
@@ -86,6 +101,7 @@ class Joiner {
     if (!columns.is(columns_) || spelled_.size() != columns.size()) {
       columns_ = columns;
       spelled_.assign(columns.size(), {});
+      letters_.clear();
     }
     const char *const place_bytes = places.c_str(), *const value_bytes = values.c_str();
     size_ = 0;
@@ -94,14 +110,30 @@ class Joiner {
       const uint64_t value =
           width == 4 ? word_at<uint32_t>(value_bytes, k) : word_at<uint64_t>(value_bytes, k);
       if (!decimal_ || !append_decimal(value)) append(prefixes_[shared_integer(value)]);
-      std::string& monomial = spelled_.at(place);
-      if (monomial.empty()) monomial = monomials_[columns[place]];
-      append(monomial);
+      Spelling& monomial = spelled_.at(place);
+      if (monomial.length == 0) monomial = kept(monomials_[columns[place]]);
+      char* const to = room(monomial.length + kChunk);
+      for (size_t i = 0; i < monomial.length; i += kChunk) {
+        std::memcpy(to + i, &letters_[monomial.start + i], kChunk);
+      }
+      size_ += monomial.length;
     }
     return nb::str(text_.data(), size_);
   }
 
  private:
+  // Copies of a fixed size need no call, and seldom a second round.
+  static constexpr size_t kChunk = 32;
+  struct Spelling {
+    size_t start = 0, length = 0;
+  };
+
+  Spelling kept(std::string_view text) {
+    const size_t start = letters_.size();
+    letters_.append(text).resize(start + (text.size() / kChunk + 1) * kChunk);
+    return {start, text.size()};
+  }
+
   template <class Word>
   static Word word_at(const char* bytes, size_t index) {
     Word word;
@@ -128,11 +160,16 @@ class Joiner {
   }
 
   bool append_decimal(uint64_t value) {
-    if (value == 1) return false;
-    char* const digits = std::copy_n(" + ", 3, room(24));
-    char* const end = std::to_chars(digits, digits + 20, value).ptr;
+    if (value <= 1) return false;
+    size_t length = std::bit_width(value) * 1233 >> 12;  // 1233 / 2^12 is log10(2).
+    length += value >= kPowersOfTen[length];
+    char* const sign = room(24);
+    size_ += length + 4;
+    char* end = sign + 3 + length;
     *end = '*';
-    size_ = end + 1 - text_.data();
+    // The sign then covers the leading zeros.
+    for (; value; value /= 10000) std::memcpy(end -= 4, kDigits[value % 10000].data(), 4);
+    std::memcpy(sign, " + ", 3);
     return true;
   }
 
@@ -141,7 +178,8 @@ class Joiner {
   Texts prefixes_, monomials_;
   bool decimal_;
   nb::object columns_;
-  std::vector<std::string> spelled_;  // Those of the columns that have occurred.
+  std::vector<Spelling> spelled_;  // Among `letters_`, for the columns that have occurred.
+  std::string letters_;
   std::vector<nb::object> integers_;
   std::string text_;
   size_t size_ = 0;

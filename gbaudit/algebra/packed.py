@@ -11,7 +11,9 @@ from gbaudit.algebra.weights import Weights, degree_under
 class PackedPolynomial(Polynomial):
     """It is not zero. Copied, pickled or replaced, it becomes the plain one that it equals."""
 
-    __slots__ = ("packed",)
+    __slots__ = ("degree", "leading_monomial", "packed")
+    degree: int
+    leading_monomial: Monomial
     packed: PackedTerms
 
     def __new__(cls, *fields: Any, **named: Any) -> Polynomial:  # type: ignore[misc]
@@ -22,26 +24,20 @@ class PackedPolynomial(Polynomial):
         f = object.__new__(cls)
         object.__setattr__(f, "packed", packed)
         object.__setattr__(f, "weights", weights)
+        object.__setattr__(f, "leading_monomial", packed.monomial(0))
+        object.__setattr__(f, "degree", degree_under(weights)(f.leading_monomial))
         return f
 
     def __getattr__(self, name: str) -> tuple[Any, ...]:
         """Python calls this for a slot that is still empty."""
         if name not in ("monomials", "coefficients"):
             raise AttributeError(f"'Polynomial' object has no attribute {name!r}")
-        unpacked = self.packed.monomials() if name == "monomials" else self.packed.coefficients()
-        object.__setattr__(self, name, unpacked)
-        return unpacked
+        terms = self.packed.monomials() if name == "monomials" else self.packed.coefficients()
+        object.__setattr__(self, name, terms)
+        return terms
 
     def __bool__(self) -> bool:
         return True
-
-    @property
-    def leading_monomial(self) -> Monomial:
-        return self.packed.monomial(0)
-
-    @property
-    def degree(self) -> int:
-        return degree_under(self.weights)(self.leading_monomial)
 
     def __eq__(self, other: object) -> bool:
         return self._plain() == other
@@ -57,3 +53,14 @@ class PackedPolynomial(Polynomial):
 
     def _plain(self) -> Polynomial:
         return Polynomial(self.monomials, self.coefficients, self.weights)
+
+
+def term_count(f: Polynomial) -> int:
+    return f.packed.size if isinstance(f, PackedPolynomial) else len(f.monomials)
+
+
+def unpacked(f: Polynomial) -> Polynomial:
+    """For one use: a packed polynomial does not keep these tuples."""
+    if isinstance(f, PackedPolynomial):
+        return Polynomial(f.packed.monomials(), f.packed.coefficients(), f.weights)
+    return f

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System, Variant
 from gbaudit.audit.definitions.result import Result
+from gbaudit.engine.affine_basis import affine_basis
 from gbaudit.engine.budget import Budget, Stopped
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.degree_run import HomogeneousRun
-from gbaudit.engine.leading_ideals import LeadingIdeals
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ def audit_basis(
                 polynomials, primes = _over_rationals(variant, budget, task, result.seed)
                 result = replace(result, primes=primes)
             elif of == "affine":
-                polynomials = LeadingIdeals(system, budget).affine_basis()
+                polynomials = affine_basis(system, budget).polynomials
             else:
                 polynomials = HomogeneousRun(variant, budget, task).reduced_basis()
     except Stopped as stop:

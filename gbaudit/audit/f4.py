@@ -91,7 +91,7 @@ def audit_f4(
 
 
 def _find(system: System, budget: Budget) -> _Findings:
-    ideals, steps = LeadingIdeals(system, budget), list[F4Step]()
+    ideals, steps = LeadingIdeals(system, budget, whole_steps=True), list[F4Step]()
 
     def log() -> None:
         for step in ideals.steps[len(steps) :]:

@@ -22,6 +22,22 @@ class DegreeCore:
     def add_inputs(self, polynomials: list[_TermsIn], control: Control, /) -> None: ...
     def trust_chance(self, seed: int, /) -> None:
         """Lets a step end on random combinations, wrongly with a chance of at most 2^-128."""
+    def cut_steps(self) -> None:
+        """Lets a step without a bound end at a fall by two degrees or more. The rest then waits.
+
+        After such a step, a homogeneous core can only be dehomogenized.
+        """
+    def drop_waiting(self) -> None:
+        """For a caller that knows the elements to be a basis."""
+    def postpone_checks(self, least: float, per_cube: float, /) -> None:
+        """In an affine core, from the first that costs more than least + per_cube * open^3.
+
+        Such a step ends on random combinations, and its pairs and inputs are set aside.
+        """
+    def postponed_work(self) -> float:
+        """About so many multiplications of words would check them. 0 just if none are left."""
+    def recall_checks(self) -> None:
+        """Makes them wait again, and postpones no more."""
     def next_degree(self) -> int | None:
         """The least degree of a waiting pair or input."""
     def step(
@@ -35,7 +51,7 @@ class DegreeCore:
         """The minimal generators of the leading ideal so far, in increasing order."""
     def stored_monomials(self) -> int: ...
     def dehomogenized(self, degree: int, control: Control, /) -> DegreeCore:
-        """At y = 1: the elements up to d_inj = `degree`, their later pairs, and later inputs."""
+        """At y = 1: the elements up to `degree`, their unfinished pairs, and later inputs."""
     def reduced_basis(
         self, at_one: bool, control: Control, /
     ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:
@@ -146,7 +162,7 @@ def wide_prime_field(p: int, /) -> _Field: ...
 def table_field(p: int, powers: Sequence[int], kernels: str, /) -> _Field: ...
 def python_field(one: Any, /) -> _Field: ...
 def multiplication_map(
-    field: _Field, weights: Sequence[int], rules: list[_TermsIn], control: Control, /
+    field: _Field, weights: Sequence[int], rules: Iterable[_TermsIn], control: Control, /
 ) -> MultiplicationMap:
     """`rules` are monic, and hold a basis of dimension 0. The first that applies is taken."""
 

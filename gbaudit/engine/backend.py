@@ -1,7 +1,7 @@
 """The compiled field for a Field, and polynomials on their way to it and back."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -74,9 +74,9 @@ class Backend:
         return [0 if c is None else decode(c) for c in spelled]
 
     def multiplication_map(
-        self, weights: Sequence[int], rules: Sequence[Polynomial], control: _native.Control
+        self, weights: Sequence[int], rules: Iterable[Polynomial], control: _native.Control
     ) -> "_native.MultiplicationMap":
-        return _native.multiplication_map(self._native, weights, [*map(self.terms, rules)], control)
+        return _native.multiplication_map(self._native, weights, map(self.terms, rules), control)
 
     def polynomial(self, terms: tuple[tuple[Monomial, ...], tuple[Any, ...]]) -> Polynomial:
         """The reverse of `terms`."""

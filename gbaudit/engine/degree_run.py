@@ -51,6 +51,7 @@ class DegreeRun(ABC):
         self.stopped: StopReason | None = None
         self.seconds = 0.0
         self.steps: list[Step] = []
+        self.cuts_steps = False  # As for `DegreeCore.cut_steps`. It is read at the start.
         self._budget = budget
         self._task = task
         preferred = None if system.field.characteristic else budget.rational_backend
@@ -71,6 +72,8 @@ class DegreeRun(ABC):
         with self._stoppable():
             if self._core is None:
                 self._core = self._start()
+                if self.cuts_steps:
+                    self._core.cut_steps()
             else:
                 self._step(self._core)
         self.seconds += time.monotonic() - started
@@ -147,6 +150,11 @@ def _next_degree(core: _native.DegreeCore) -> Degree:
     return inf if degree is None else degree
 
 
+def _excess(series: HilbertSeries, predicted: HilbertSeries, degree: int) -> int:
+    """Of one Hilbert function over the other in that degree, if they agree below it."""
+    return dict((series - predicted).terms).get(degree, 0)
+
+
 class HomogeneousRun(DegreeRun):
     """The Hilbert function is P up to `agrees_through`, and first leaves it at `departure`.
 
@@ -169,6 +177,17 @@ class HomogeneousRun(DegreeRun):
             with self._stoppable():
                 self._compare(inf)
 
+    def advance_while_tapering(self) -> None:
+        """As long as a proved rank shows that the next degree has at most half as many elements."""
+        most_degree = self._budget.limits.max_degree
+        while self.active and self.departure == inf:
+            degree = int(self.done_through) + 1
+            excess = _excess(*self._compare(degree), degree)
+            is_allowed = excess == 0 or most_degree is None or degree <= most_degree
+            if self.departure < inf or 2 * excess > len(self.steps[-1].leads) or not is_allowed:
+                break
+            self.advance()
+
     def _start(self) -> _native.DegreeCore:
         core = self._backend.degree_core(self.leads.grading)
         if self._budget.trusted_seed is not None:
@@ -188,7 +207,7 @@ class HomogeneousRun(DegreeRun):
                 self.done_through = inf
             if self.finished or self.departure < degree:
                 return  # A caller may have waited only for this.
-            excess = dict((series - predicted).terms).get(degree, 0)
+            excess = _excess(series, predicted, degree)
             bound = int(min(excess, standard))
         if bound != 0:
             self._budget.check_degree(degree)
@@ -213,9 +232,8 @@ class HomogeneousRun(DegreeRun):
         self.agrees_through = min(difference, degree) - 1
         return series, predicted
 
-    def dehomogenized(self, d_inj: int) -> _native.DegreeCore:
-        assert self._core is not None
-        return self._core.dehomogenized(d_inj, self._control(d_inj))
+    def dehomogenized(self, degree: int) -> _native.DegreeCore:
+        return self._live_core().dehomogenized(degree, self._control(degree))
 
 
 class AffineRun(DegreeRun):
@@ -223,14 +241,34 @@ class AffineRun(DegreeRun):
 
     Below d_inj this is the homogeneous run, so it starts from that run's state after d_inj.
     `last_fall` is the last d so far with a fall, and `last_growth` the last with a new element.
+    From a later `start` than d_inj it measures neither, and only finds the basis.
     """
 
-    def __init__(self, system: System, hom: HomogeneousRun, d_inj: int, budget: Budget) -> None:
+    def __init__(self, system: System, hom: HomogeneousRun, start: int, budget: Budget) -> None:
         super().__init__(system, budget, "F")
         self._hom = hom
-        self._ceiling = self.last_fall = self.last_growth = d_inj
-        self.done_through = d_inj - 1
-        self.leads = hom.leads.up_to(d_inj).at_one
+        self._ceiling = self.last_fall = self.last_growth = start
+        self.done_through = start - 1
+        self.leads = hom.leads.up_to(start).at_one
+
+    def accept_as_basis(self) -> None:
+        """For a run that has started from a complete one."""
+        self._live_core().drop_waiting()
+        self.done_through = inf
+
+    def complete_postponing(self, least: float, per_cube: float) -> float:
+        """Completes the run but for its dear checks, and returns their cost. Raises Stopped.
+
+        Unless that is 0, the elements are not known to be a basis, and no degree is measured.
+        """
+        self._live_core().postpone_checks(least, per_cube)
+        self.complete()
+        return self._live_core().postponed_work()
+
+    def complete_checks(self) -> None:
+        self._live_core().recall_checks()
+        self.done_through = _next_degree(self._live_core()) - 1
+        self.complete()
 
     def _start(self) -> _native.DegreeCore:
         core = self._hom.dehomogenized(self._ceiling)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
@@ -60,9 +59,13 @@ def first_fall(hom: MonomialIdeal) -> Degree:
 
 
 class LeadingIdeals:
-    """Advances each run only as far as it is asked to."""
+    """Advances each run only as far as it is asked to.
 
-    def __init__(self, system: System, budget: Budget) -> None:
+    The run on F uses a deep fall at once, unless each step must take all its pairs: `whole_steps`.
+    """
+
+    def __init__(self, system: System, budget: Budget, *, whole_steps: bool = False) -> None:
+        self._whole_steps = whole_steps
         self._system = system
         self._budget = budget
         self._top: HomogeneousRun | None = None
@@ -198,18 +201,24 @@ class LeadingIdeals:
                 break
         return self._section is not None
 
-    def affine_basis(self) -> tuple[Polynomial, ...]:
-        """The reduced basis of F. Raises Stopped at a limit."""
-        run = self.affine_basis_run()
-        return run.reduced_basis(at_one=run is self._hom)
-
     def affine_basis_run(self) -> DegreeRun:
-        """The run that ends with a basis of F: that on F^h, if nothing falls."""
+        """The run that will end with a basis of F: that on F^h, if nothing falls.
+
+        It must be the first and the only thing that is asked for.
+        """
+        self._hom.cuts_steps = not self._whole_steps
         self.require_through(inf)
-        if affine := self._affine_run():
-            self._hom.release()
-            affine.complete()
-        return affine or self._hom
+        if self.d_inj == inf:
+            return self._hom
+        hom, system = self._hom, self._system
+        # The last few elements of a regular F^h have proved ranks, which an affine run would lack.
+        if len(system.polynomials) <= len(system.variables):
+            hom.advance_while_tapering()
+        affine = self._started_at(hom.steps[-1].degree)
+        if hom.finished:
+            affine.accept_as_basis()
+        hom.release()
+        return affine
 
     def _vanishes_from(self, ideal: MonomialIdeal, degree: int) -> bool:
         if not ideal.has_finite_quotient:
@@ -254,6 +263,11 @@ class LeadingIdeals:
     def _affine_run(self) -> AffineRun | None:
         """None unless F^h has reached a fall. It must not have been released."""
         if self._affine is None and self.d_inj < inf:
-            self._affine = AffineRun(self._system, self._hom, int(self.d_inj), self._budget)
-            self._affine.advance()
+            self._affine = self._started_at(int(self.d_inj))
         return self._affine
+
+    def _started_at(self, degree: int) -> AffineRun:
+        run = AffineRun(self._system, self._hom, degree, self._budget)
+        run.cuts_steps = not self._whole_steps
+        run.advance()
+        return run

@@ -26,6 +26,13 @@ def test_a_polynomial_prints_as_it_was_written(field, text):
     assert system.text(system.polynomials[0]) == text
 
 
+def test_coefficients_of_every_length():
+    edges = {b**e + d for b, top in ((10, 20), (2, 64)) for e in range(2, top) for d in (-1, 0)}
+    printer = SumPrinter(PrimeField(2**127 - 1), ["t"])
+    for c in (*edges, 2**64 - 1):
+        assert printer.text(Polynomial(((1,),), (c,))) == f"{c}*t"
+
+
 def test_slices_of_terms_make_up_the_sum():
     f = Polynomial(((2,), (1,), (0,)), (Fraction(-1), Fraction(1, 2), Fraction(1)))
     printer = SumPrinter(RationalField(), ["t"])

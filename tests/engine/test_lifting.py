@@ -10,6 +10,7 @@ import pytest
 import gbaudit
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.engine import _native
+from gbaudit.engine.affine_basis import affine_basis
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import HomogeneousRun
 from gbaudit.engine.leading_ideals import LeadingIdeals
@@ -37,7 +38,7 @@ def systems():
 
 
 def by_fractions(system):
-    return LeadingIdeals(system, Budget()).affine_basis()
+    return affine_basis(system, Budget()).polynomials
 
 
 def test_bases_are_those_by_fractions():

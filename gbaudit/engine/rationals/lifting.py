@@ -9,6 +9,7 @@ from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
+from gbaudit.engine.affine_basis import affine_basis
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress, Stopped
 from gbaudit.engine.degree_run import DegreeRun, HomogeneousRun
@@ -106,7 +107,9 @@ def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tu
 
     def runs() -> Iterator[DegreeRun]:
         for image in images(system, seed):
-            yield LeadingIdeals(image, budget).affine_basis_run()
+            run = LeadingIdeals(image, budget).affine_basis_run()
+            run.complete()
+            yield run
 
     for residues in growing_residues(runs(), lambda run: run.leads.generators):
         if len(residues.primes) > _MOST_PRIMES:
@@ -117,7 +120,7 @@ def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tu
             if residues.leads.variable_count > len(system.variables):
                 basis = tuple(f.specialized(1, system.field) for f in basis)
             return basis, tuple(residues.primes)
-    return LeadingIdeals(system, budget).affine_basis(), ()
+    return affine_basis(system, budget).polynomials, ()
 
 
 def _cells(run: DegreeRun) -> int:

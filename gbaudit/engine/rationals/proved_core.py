@@ -43,6 +43,9 @@ class ProvedCore:
         self._inputs += tuple(added)
         self._degrees |= {f.degree for f in added}
 
+    def cut_steps(self) -> None:
+        """A step has no rows to stop among."""
+
     def next_degree(self) -> int | None:
         return min(self._degrees, default=None)
 

@@ -9,15 +9,19 @@ Luck thus bears on the time alone.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
+from math import inf
 from typing import Any
 
+from gbaudit.algebra.packed import term_count, unpacked
 from gbaudit.algebra.polynomial import Polynomial
+from gbaudit.algebra.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
 from gbaudit.algebra.weights import spelled_out
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress
+from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.solving.adjugate import Adjugate
 
 # Where the field has no vector kernels, more forms would only add to the work on Q.
@@ -41,6 +45,12 @@ class Eliminant:
     forms: Sequence[Sequence[Any]] = ()
 
 
+def quotient_size(leads: MonomialIdeal, budget: Budget) -> Degree:
+    """The number of standard monomials."""
+    control = _native.Control(lambda *_: budget.check(Progress("Hilbert series")), 1)
+    return leads.series_through(inf, control).total
+
+
 class MultiplicationMap:
     """By t, on the quotient of that `size` by a system and its Gröbner basis."""
 
@@ -52,10 +62,10 @@ class MultiplicationMap:
         self._progress = Progress("multiplication map")
         self._control = _native.Control(lambda _, __, wanted: self._poll(wanted), budget.threads)
         # A short input that the basis has made redundant is still the better rule.
-        rules = {*basis, *(f.monic(system.field) for f in system.polynomials)}
+        rules = [*basis, *(f.monic(system.field) for f in system.polynomials if f)]
         self._map = self._backend.multiplication_map(
             spelled_out(system.weights, self._variable_count),
-            sorted(rules, key=lambda f: (len(f.monomials), f.monomials, f.coefficients)),
+            map(unpacked, sorted(rules, key=term_count)),
             self._control,
         )
 

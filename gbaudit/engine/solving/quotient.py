@@ -4,18 +4,17 @@ import time
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from math import inf
 
 from gbaudit.algebra.fields import Element
+from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.series import Degree
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
-from gbaudit.engine import _native
+from gbaudit.engine.affine_basis import affine_basis
 from gbaudit.engine.budget import Budget, Progress
-from gbaudit.engine.leading_ideals import LeadingIdeals
 from gbaudit.engine.monomial_ideal import MonomialIdeal
-from gbaudit.engine.solving.eliminant import Eliminant, MultiplicationMap
+from gbaudit.engine.solving.eliminant import Eliminant, MultiplicationMap, quotient_size
 
 Point = tuple[Element, ...]
 
@@ -32,7 +31,7 @@ class Quotient:
     def __init__(self, system: System, budget: Budget) -> None:
         self._system, self._budget, self._ring = system, budget, Univariate(system.field)
         started = time.monotonic()
-        self._basis = LeadingIdeals(system, budget).affine_basis()
+        self._basis, self._known_eliminant = affine_basis(system, budget)
         self._seconds = time.monotonic() - started
         leads = tuple(g.leading_monomial for g in self._basis)
         self._leads = MonomialIdeal(len(system.variables), leads, system.weights)
@@ -40,12 +39,12 @@ class Quotient:
     @cached_property
     def size(self) -> Degree:
         """Its dimension over the field."""
-        return self._size_of(self._leads)
+        return quotient_size(self._leads, self._budget)
 
     @property
     def dense_columns(self) -> int:
         """The standard b for which t*b is not standard: as many as those that t does not divide."""
-        return int(self._size_of(self._leads.at_zero)) if self.size else 0
+        return int(quotient_size(self._leads.at_zero, self._budget)) if self.size else 0
 
     @property
     def shape_position(self) -> bool:
@@ -70,7 +69,7 @@ class Quotient:
         """More values, with the quotient in the variables that are left, if any are."""
         system = self._system
         # The basis saves the smaller runs their work, unless it is so long that it costs more.
-        terms = sum(len(g.monomials) for g in self._basis)
+        terms = sum(map(term_count, self._basis))
         generators = self._basis if terms * _TERM_SECONDS < self._seconds else system.polynomials
         for values in self._partial_points():
             self._budget.check()
@@ -115,10 +114,9 @@ class Quotient:
                 return Eliminant(
                     self._ring.polynomial(terms.get(e, 0) for e in range(max(terms) + 1))
                 )
-        return MultiplicationMap(
-            self._system, self._basis, int(self.size), self._budget
-        ).eliminant()
-
-    def _size_of(self, leads: MonomialIdeal) -> Degree:
-        control = _native.Control(lambda *_: self._budget.check(Progress("Hilbert series")), 1)
-        return leads.series_through(inf, control).total
+        return (
+            self._known_eliminant
+            or MultiplicationMap(
+                self._system, self._basis, int(self.size), self._budget
+            ).eliminant()
+        )

@@ -34,9 +34,9 @@ struct Basis {
     return leads;
   }
 
-  // With t, for a polynomial that a step of that degree has found.
-  Monomial lead_of(const PolynomialShape& polynomial, uint32_t degree) {
-    return is_homogeneous ? last.restored(polynomial.lead, degree) : polynomial.lead;
+  // A stored monomial, as a step of that degree means it.
+  Monomial with_last(Monomial m, uint32_t degree) {
+    return is_homogeneous ? last.restored(m, degree) : m;
   }
 
   // This order makes the fewest pairs that are dropped again. All come from one step.

@@ -33,6 +33,37 @@ class DegreeCore {
   // From now on a step may end on random combinations.
   void trust_chance(uint64_t seed) { chance_ = {Random(seed), true}; }
 
+  // Only in an affine run. Once a step has postponed its check, all later ones do. The run then
+  // ends with a part of the ideal, which is known to be a basis only when the checks are recalled
+  // and done.
+  void postpone_checks(double least, double per_cube) { chance_.dear_check = {least, per_cube}; }
+  void recall_checks() {
+    chance_.dear_check = Chance().dear_check;
+    chance_.yield = 0;
+    basis_.pairs.recall();
+    for (Shared& input : std::exchange(postponed_inputs_, {})) {
+      basis_.inputs[table_.degree(input->lead)].push_back(std::move(input));
+    }
+  }
+  double postponed_work() const {
+    double work = postponed_inputs_.size();
+    for (const auto& [degree, pairs] : basis_.pairs.postponed()) {
+      work += pairs.size() * work_of_pair_.at(degree);
+    }
+    return work;
+  }
+
+  // From now on a step may end at a deep fall, and leave its other pairs and inputs waiting. A
+  // homogeneous run can then only be dehomogenized.
+  void cut_steps() { cuts_steps_ = true; }
+
+  // For a caller that knows the elements to be a basis.
+  void drop_waiting() {
+    while (basis_.pairs.next_degree() != kNone) basis_.pairs.take(basis_.pairs.next_degree());
+    basis_.inputs.clear();
+    drop_matrix();
+  }
+
   // It must be homogeneous.
   void add_input(Terms<Element> terms) {
     const uint32_t degree = table_.degree(terms.monomials[0]);
@@ -53,12 +84,12 @@ class DegreeCore {
     Found found;
     if (bound != 0) found = eliminate(pairs, inputs, bound, step, control);
     for (const auto& element : found.elements) {
-      step.leads.push_back(basis_.lead_of(element, degree));
+      step.leads.push_back(basis_.with_last(element.lead, degree));
     }
     const uint32_t least = step.leads.empty() ? kNone : table_.degree(step.leads[0]);
     // Normal forms are about to go, or would make the next matrix smaller.
     if (!normal_forms_.empty() || !found.normal_forms.empty() || basis_.last.weight() > 1)
-      matrix_.reset();
+      drop_matrix();
     basis_.reducers.renew_normal_forms(basis_.is_homogeneous ? degree : 0);
     normal_forms_.clear();
     // After a fall they are normal forms no longer.
@@ -80,7 +111,7 @@ class DegreeCore {
   }
 
   // The run on the dehomogenized ideal, from this homogeneous run's elements up to `degree`.
-  // That degree must be done, and the last variable must divide no lead of a lower one.
+  // That degree must be done, or its step cut.
   std::unique_ptr<DegreeCore> dehomogenized(uint32_t degree, Control& control) {
     auto affine = std::make_unique<DegreeCore>(field_, basis_.shared_table, false);
     affine->chance_ = chance_;
@@ -94,17 +125,19 @@ class DegreeCore {
                                 : basis.append(basis_.elements[i], lead);
       control.poll_sometimes();
     }
-    while (basis.pairs.next_degree() <= degree) basis.pairs.take(basis.pairs.next_degree());
+    const uint32_t done = std::min(degree, next_degree() - 1);
+    while (basis.pairs.next_degree() <= done) basis.pairs.take(basis.pairs.next_degree());
     std::ranges::sort(fallen, [&](auto& a, auto& b) { return basis.goes_first(a->lead, b->lead); });
     for (const Shared& polynomial : fallen) {
       basis.insert_affine(polynomial);
       control.poll_sometimes();
     }
     for (const auto& [own, input] : given_) {
-      if (own > degree) basis.inputs[table_.degree(input->lead)].push_back(input);
+      if (own > done) basis.inputs[table_.degree(input->lead)].push_back(input);
     }
     if (matrix_ && degree_ == degree && !fallen.empty()) {
       affine->matrix_ = std::move(matrix_);
+      affine->sums_.swap(sums_);
       affine->matrix_->hand_over(basis.reducers);
       affine->review_matrix(table_.degree(fallen[0]->lead), fallen.size());
     }
@@ -115,7 +148,7 @@ class DegreeCore {
   // at 1. The run must be done through their degrees.
   std::vector<Terms<Element>> rewritings(const Generators& monomials, bool at_one,
                                          Control& control) {
-    matrix_.reset();
+    drop_matrix();
     auto all = gbaudit::rewritings(field_, basis_, monomials, chance_, control);
     for (size_t i = 0; basis_.is_homogeneous && !at_one && i < all.size(); ++i) {
       control.poll();
@@ -128,8 +161,15 @@ class DegreeCore {
   using Found = typename Elimination<Field>::Found;
   using Shared = typename Basis<Field>::Shared;
 
+  static constexpr uint32_t kDeepFall = 2;
+
   static Shared shared(MonicPolynomial<Field> polynomial) {
     return std::make_shared<MonicPolynomial<Field>>(std::move(polynomial));
+  }
+
+  void drop_matrix() {
+    matrix_.reset();
+    sums_.clear();
   }
 
   // A matrix has most of the next one's reducers, unless the degree drops. A few elements among
@@ -138,7 +178,7 @@ class DegreeCore {
     const uint32_t slack = 100 * added < basis_.pairs.minimal().size();
     if ((added && least + 1 + slack < degree_) || next_degree() == kNone ||
         next_degree() + slack < degree_)
-      matrix_.reset();
+      drop_matrix();
   }
 
   Found eliminate(std::vector<Pair>& pairs, const std::vector<Shared>& inputs,
@@ -147,7 +187,7 @@ class DegreeCore {
     const bool by_section =
         bound && inputs.empty() && normal_forms_.empty() && sections_are_short(pairs);
     for (Pair& pair : pairs) pair.lcm = basis_.last.at_one(pair.lcm);
-    if (matrix_ && !matrix_->serves(pairs)) matrix_.reset();
+    if (matrix_ && !matrix_->serves(pairs)) drop_matrix();
     if (!matrix_) matrix_ = std::make_unique<Matrix>(table_, basis_.reducers);
     Matrix& matrix = *matrix_;
     for (const Shared& input : inputs) matrix.add_relation(Multiple::itself(*input));
@@ -158,23 +198,48 @@ class DegreeCore {
       // never reach the large matrix, and no combination of them fills it.
       std::vector<Pair> surviving = pairs;
       std::erase_if(surviving, [&](const Pair& pair) { return table_.degree(pair.lcm) < degree_; });
-      for (Multiple relation : Elimination<Field>(field_, section, chance_, control)
+      for (Multiple relation : Elimination<Field>(field_, section, chance_, sums_, control)
                                    .independent_relations(surviving, *bound)) {
         matrix.add_relation(relation);
       }
       matrix.follow(&section);
     }
-    Elimination<Field> elimination(field_, matrix, chance_, control);
+    Elimination<Field> elimination(field_, matrix, chance_, sums_, control);
+    if (cuts_steps_ && !bound && degree_ >= kDeepFall)
+      elimination.yield_below(degree_ - kDeepFall + 1);
     elimination.run(pairs, bound);
+    if (const auto left = elimination.unfinished(); !left.empty())
+      put_back(left, pairs, inputs, step);
     matrix.follow(nullptr);
+    if (const double work = elimination.postponed_work()) {
+      chance_.dear_check = {0, 0};
+      basis_.pairs.postpone(pairs);
+      postponed_inputs_.insert(postponed_inputs_.end(), inputs.begin(), inputs.end());
+      work_of_pair_[degree_] = work / (pairs.size() + inputs.size());
+    }
     step.rows = matrix.rows();
     step.columns = matrix.order().size();
     Found found = elimination.found([&](auto& elements) {
       std::ranges::sort(elements,
                         [&](auto& a, auto& b) { return basis_.goes_first(a.lead, b.lead); });
     });
-    chance_.yield = 1.0 * found.elements.size() / (pairs.size() + inputs.size());
+    chance_.yield = 1.0 * found.elements.size() / std::max<size_t>(step.pairs + step.inputs, 1);
     return found;
+  }
+
+  // The matrix has the relations of the inputs, and then those of the pairs, in their order.
+  void put_back(std::span<const uint32_t> relations, std::vector<Pair>& pairs,
+                const std::vector<Shared>& inputs, Step& step) {
+    const size_t done = matrix_->relations().size() - relations.size();
+    for (size_t i = done; i < inputs.size(); ++i, --step.inputs)
+      basis_.inputs[degree_].push_back(inputs[i]);
+    if (done >= inputs.size()) {
+      const Monomial first = (*matrix_)[relations[0]].monomial;
+      std::erase_if(pairs, [&](const Pair& pair) { return table_.less(pair.lcm, first); });
+    }
+    for (Pair& pair : pairs) pair.lcm = basis_.with_last(pair.lcm, degree_);
+    basis_.pairs.put_back(pairs);
+    step.pairs -= pairs.size();
   }
 
   // Multiples by the last variables bring the fewest columns.
@@ -207,9 +272,13 @@ class DegreeCore {
   MonomialTable& table_ = basis_.table;
   Chance chance_;
   Sections<Field> sections_;
+  bool cuts_steps_ = false;
   uint32_t degree_ = 0;  // Of the last step.
   std::unique_ptr<Matrix> matrix_;
+  SweepSums<Field> sums_;
   std::vector<MonicPolynomial<Field>> normal_forms_;
+  std::vector<Shared> postponed_inputs_;
+  std::map<uint32_t, double> work_of_pair_;         // By degree, of those that were postponed last.
   std::vector<std::pair<uint32_t, Shared>> given_;  // The inputs, each after its degree.
 };
 

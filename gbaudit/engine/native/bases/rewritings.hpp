@@ -55,7 +55,8 @@ auto rewritings(const Field& field, Basis<Field>& basis, const Generators& monom
       bare.push_back({{basis.last.at_one(monomials[i]), 0, std::make_shared<Support>()}, {}});
       matrix.add_relation(Multiple::itself(bare.back()));
     }
-    auto reduced = Elimination<Field>(field, matrix, chance, control).leads_and_remainders();
+    SweepSums<Field> sums;
+    auto reduced = Elimination<Field>(field, matrix, chance, sums, control).leads_and_remainders();
     for (size_t k = 0; k < indices.size(); ++k) all[indices[k]] = std::move(reduced[k]);
   }
   return all;

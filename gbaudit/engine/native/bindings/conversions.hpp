@@ -69,8 +69,10 @@ class TermsReader {
     Terms<typename Field::Element> terms;
     for (nb::handle exponents : polynomial[0]) {
       auto [entry, is_new] = known_.try_emplace(exponents.ptr());
-      if (is_new) entry->second = read_monomial(table_, exponents, table_.variables());
-      terms.monomials.push_back(entry->second);
+      if (is_new)
+        entry->second = {nb::borrow(exponents),
+                         read_monomial(table_, exponents, table_.variables())};
+      terms.monomials.push_back(entry->second.second);
     }
     for (nb::handle c : polynomial[1])
       terms.coefficients.push_back(Spelling<Field>::read(field_, c));
@@ -86,7 +88,8 @@ class TermsReader {
  private:
   const Field& field_;
   MonomialTable& table_;
-  std::unordered_map<PyObject*, Monomial> known_;
+  // Each object is held, so that no other takes its address.
+  std::unordered_map<PyObject*, std::pair<nb::object, Monomial>> known_;
 };
 
 // Polynomials that one writer makes share their exponent tuples, and their small integers.

@@ -78,6 +78,11 @@ void bind_degree_core(nb::handle scope) {
              }
            })
       .def("trust_chance", &Core::trust_chance)
+      .def("cut_steps", &Core::cut_steps)
+      .def("drop_waiting", &Core::drop_waiting)
+      .def("postpone_checks", &Core::postpone_checks)
+      .def("recall_checks", &Core::recall_checks)
+      .def("postponed_work", &Core::postponed_work)
       .def("next_degree", [](const Core& core) { return unless_none(core.next_degree()); })
       .def(
           "step",

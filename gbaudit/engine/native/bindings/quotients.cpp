@@ -71,7 +71,7 @@ void bind_map(nb::module_& module) {
           },
           nb::keep_alive<0, 1>());
   module.def("multiplication_map",
-             [](const Field& field, Weights weights, nb::list polynomials, Control& control) {
+             [](const Field& field, Weights weights, nb::iterable polynomials, Control& control) {
                MonomialTable table(std::move(weights));
                TermsReader reader(field, table);
                std::vector<Terms<typename Field::Element>> rules;

@@ -11,6 +11,7 @@ namespace {
 constexpr size_t kMinPanelRows = 8;
 // Rows of like length go together, so that a panel holds few padding zeros.
 constexpr size_t kMaxPanelRows = 240;
+constexpr size_t kLongRow = 32;
 
 }  // namespace
 
@@ -54,6 +55,35 @@ void Matrix::look_up(Monomial from, Monomial to, std::span<const Monomial> facto
   }
 }
 
+// The same. Long rows have few monomials among them, and few multipliers. So the products of a
+// frequent multiplier fit in a cache, which the table of all monomials does not.
+void Matrix::recall(Monomial from, Monomial to, std::span<const Monomial> factors,
+                    uint32_t* columns) {
+  if (factors.size() < kLongRow) return look_up(from, to, factors, columns);
+  Products& products = products_[table_.quotient(to, from)];
+  if ((products.asked += factors.size()) < places_) return look_up(from, to, factors, columns);
+  if (place_of_monomial_.size() < table_.size()) place_of_monomial_.resize(table_.size() * 3 / 2);
+  std::vector<uint32_t>& known = products.columns;
+  known.resize(places_, kNone);
+
+  constexpr size_t kBatch = 256;
+  for (size_t first = 0; first < factors.size(); first += kBatch) {
+    uint32_t missed[kBatch], found[kBatch], misses = 0;
+    Monomial unknown[kBatch];
+    for (size_t k = first, end = std::min(first + kBatch, factors.size()); k < end; ++k) {
+      missed[misses] = k;
+      misses += (columns[k] = known[place_of_monomial_[factors[k]]]) == kNone;
+    }
+    for (size_t i = 0; i < misses; ++i) unknown[i] = factors[missed[i]];
+    look_up(from, to, {unknown, misses}, found);
+    for (size_t i = 0; i < misses; ++i) {
+      uint32_t& place = place_of_monomial_[unknown[i]];
+      if (place == 0) place = places_++, known.emplace_back();
+      known[place] = columns[missed[i]] = found[i];
+    }
+  }
+}
+
 uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
   uint32_t index = column_lists_.size();
   if (polynomial.support.use_count() > 1) {
@@ -65,9 +95,9 @@ uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
   if (known >= polynomial.length) return index;
 
   column_lists_[index].resize(polynomial.length);
-  look_up(polynomial.lead, lead,
-          std::span(*polynomial.support).subspan(known, polynomial.length - known),
-          column_lists_[index].data() + known);
+  recall(polynomial.lead, lead,
+         std::span(*polynomial.support).subspan(known, polynomial.length - known),
+         column_lists_[index].data() + known);
   return index;
 }
 

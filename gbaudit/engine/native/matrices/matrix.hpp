@@ -67,6 +67,7 @@ class Matrix {
   size_t rows() const { return pivots_.size() + relations_.size(); }
   size_t lists() const { return column_lists_.size(); }
   const Node& operator[](uint32_t node) const { return nodes_[node]; }
+  uint32_t degree(uint32_t node) const { return table_.degree(nodes_[node].monomial); }
   const uint32_t* columns(uint32_t list) const { return column_lists_[list].data(); }
   const std::vector<uint32_t>& relations() const { return relations_; }
   const std::vector<uint32_t>& pivots() const { return pivots_; }
@@ -105,8 +106,15 @@ class Matrix {
     float entries = 0;
   };
 
+  // The columns of one multiplier times the monomials of long rows, by their places.
+  struct Products {
+    size_t asked = 0;
+    std::vector<uint32_t> columns;
+  };
+
   uint32_t column(Monomial m);
   void look_up(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
+  void recall(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
   const PolynomialShape* taken(Multiple multiple) const {
     return part_ ? part_(multiple.polynomial) : multiple.polynomial;
   }
@@ -129,6 +137,9 @@ class Matrix {
   std::vector<std::vector<uint32_t>> column_lists_;
   std::vector<Users> users_;
   std::unordered_map<ListKey, uint32_t, ListHash> shared_lists_;
+  std::unordered_map<Monomial, Products> products_;
+  std::vector<uint32_t> place_of_monomial_;
+  uint32_t places_ = 1;  // Place 0 is that of the others, and has no column.
   std::vector<Level> levels_;
   std::vector<uint32_t> doubtful_;  // Columns that were free in an earlier step.
   uint32_t closed_ = 0;

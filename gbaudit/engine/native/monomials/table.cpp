@@ -27,7 +27,7 @@ MonomialTable::MonomialTable(Weights weights)
       radix_(radix_for(variables_)),
       weights_(std::move(weights)),
       scratch_(variables_),
-      slots_(size_t{1} << (64 - shift_)) {
+      slots_(2 * doubt_, kEmpty) {
   if (std::ranges::count(weights_, 0)) throw std::invalid_argument("a weight is zero");
   std::mt19937_64 random;
   for (size_t v = 0; v < variables_; ++v) {
@@ -48,8 +48,8 @@ Monomial MonomialTable::intern(std::span<const Exponent> exponents) {
     degree += std::min(uint64_t{weights_[v]} * exponents[v], kMaxDegree + 1);
   }
   if (degree > kMaxDegree) throw std::overflow_error("a degree passed the limit of 2^30");
-  const Slot& slot = probe(key, degree, [&](size_t v) { return exponents[v]; });
-  return slot.monomial != kNone ? slot.monomial : append(exponents, key, degree);
+  const Monomial known = probe(key, degree, [&](size_t v) { return exponents[v]; });
+  return known != kNone ? known : append(exponents, key, degree);
 }
 
 Monomial MonomialTable::append(std::span<const Exponent> exponents, uint64_t key, uint32_t degree) {
@@ -63,8 +63,9 @@ Monomial MonomialTable::append(std::span<const Exponent> exponents, uint64_t key
   exponents_.insert(exponents_.end(), exponents.begin(), exponents.end());
   keys_.push_back(key);
   facts_.push_back({mask, degree});
-  if (2 * size() > slots_.size()) {
-    slots_.assign(size_t{1} << (64 - --shift_), Slot{});
+  if (size() == doubt_) {
+    slots_.assign(4 * doubt_, kEmpty);
+    doubt_ *= 2, --shift_;
     for (Monomial m = 0; m < monomial; ++m) place(m);
   }
   place(monomial);
@@ -73,8 +74,9 @@ Monomial MonomialTable::append(std::span<const Exponent> exponents, uint64_t key
 
 void MonomialTable::place(Monomial m) {
   size_t i = home(keys_[m]);
-  while (slots_[i].monomial != kNone) i = (i + 1) & (slots_.size() - 1);
-  slots_[i] = {keys_[m], degree(m), m};
+  const bool is_sure = slots_[i] == kEmpty && degree(m) < radix_;
+  while (slots_[i] != kEmpty) i = (i + 1) & (slots_.size() - 1);
+  slots_[i] = tag(keys_[m]) | (is_sure ? 0 : doubt_) | m;
 }
 
 template <class Operation>

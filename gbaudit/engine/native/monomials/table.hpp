@@ -42,8 +42,8 @@ class MonomialTable {
 
   // The monomial with a key of such a degree, if a first look finds it; else kNone. No branch.
   Monomial glance(uint64_t key) const {
-    const Slot& slot = slots_[home(key)];
-    return slot.monomial | -Monomial{((slot.key ^ key) | (slot.degree >= radix_)) != 0};
+    const uint64_t low = slots_[home(key)] ^ tag(key);
+    return static_cast<Monomial>(low) | -Monomial{low >= doubt_};
   }
 
   Monomial one() const { return 0; }
@@ -55,28 +55,27 @@ class MonomialTable {
   Monomial lcm(Monomial a, Monomial b);
   Monomial colon(Monomial a, Monomial b);  // lcm(a, b) / b
   Monomial quotient(Monomial multiple, Monomial divisor) {
-    const Slot& slot =
+    const Monomial known =
         probe(key(multiple) - key(divisor), degree(multiple) - degree(divisor),
               [&](size_t v) { return exponents(multiple)[v] - exponents(divisor)[v]; });
-    return slot.monomial != kNone ? slot.monomial : new_quotient(multiple, divisor);
+    return known != kNone ? known : new_quotient(multiple, divisor);
   }
   Monomial product(Monomial a, Monomial b) {
-    const Slot& slot = probe(keys_[a] + keys_[b], degree(a) + degree(b),
-                             [&](size_t v) { return exponents(a)[v] + exponents(b)[v]; });
-    return slot.monomial != kNone ? slot.monomial : new_product(a, b);
+    const Monomial known = probe(keys_[a] + keys_[b], degree(a) + degree(b),
+                                 [&](size_t v) { return exponents(a)[v] + exponents(b)[v]; });
+    return known != kNone ? known : new_product(a, b);
   }
   // m * to / from, where `from` divides `to` and has no lower degree than m.
   Monomial moved(Monomial m, Monomial from, Monomial to) {
-    const Slot& slot =
+    const Monomial known =
         probe(key(m) + key(to) - key(from), degree(m) + degree(to) - degree(from),
               [&](size_t v) { return exponents(m)[v] + exponents(to)[v] - exponents(from)[v]; });
-    return slot.monomial != kNone ? slot.monomial : new_moved(m, from, to);
+    return known != kNone ? known : new_moved(m, from, to);
   }
   // multiple / variable if the table holds it, else kNone. The variable must divide.
   Monomial find_quotient(Monomial multiple, size_t variable) const {
     return probe(keys_[multiple] - variable_keys_[variable], degree(multiple) - weights_[variable],
-                 [&](size_t v) { return exponents(multiple)[v] - (v == variable); })
-        .monomial;
+                 [&](size_t v) { return exponents(multiple)[v] - (v == variable); });
   }
 
   bool divides(Monomial divisor, Monomial multiple) const;
@@ -93,27 +92,28 @@ class MonomialTable {
     Mask mask;
     uint32_t degree;
   };
-  struct Slot {
-    uint64_t key = 0;
-    uint32_t degree = 0;
-    Monomial monomial = kNone;
-  };
+  // From the high end, a slot has the bits of the scrambled key that its home does not tell, a mark
+  // of doubt, and the monomial. Without that mark it is at home, and its key has no other monomial.
+  static constexpr uint64_t kEmpty = UINT64_MAX;
 
   size_t home(uint64_t key) const { return scrambled(key) >> shift_; }
+  uint64_t tag(uint64_t key) const { return scrambled(key) * (2 * doubt_); }
 
-  // The slot of the monomial with these exponents, or else an empty one.
+  // The monomial with these exponents, or kNone.
   template <class ExponentOf>
-  const Slot& probe(uint64_t key, uint32_t degree, ExponentOf exponent_of) const {
-    for (size_t i = home(key);; i = (i + 1) & (slots_.size() - 1)) {
-      const Slot& slot = slots_[i];
-      if (slot.monomial == kNone) return slot;
-      if (slot.key != key || slot.degree != degree) continue;
-      if (degree < radix_) return slot;
+  Monomial probe(uint64_t key, uint32_t degree, ExponentOf exponent_of) const {
+    if (const Monomial m = glance(key); m != kNone && degree < radix_) return m;
+    for (size_t i = home(key); slots_[i] != kEmpty; i = (i + 1) & (slots_.size() - 1)) {
+      if ((slots_[i] ^ tag(key)) >= 2 * doubt_) continue;
+      const auto m = static_cast<Monomial>(slots_[i] & (doubt_ - 1));
+      if (keys_[m] != key || facts_[m].degree != degree) continue;
+      if (degree < radix_) return m;
       Exponent difference = 0;
-      const auto stored = exponents(slot.monomial);
+      const auto stored = exponents(m);
       for (size_t v = 0; v < variables_; ++v) difference |= stored[v] ^ exponent_of(v);
-      if (difference == 0) return slot;
+      if (difference == 0) return m;
     }
+    return kNone;
   }
 
   template <class Operation>
@@ -129,13 +129,14 @@ class MonomialTable {
   size_t bits_per_variable_;
   uint64_t radix_;
   int shift_ = 64 - 8;
+  uint64_t doubt_ = 128;  // Half the number of slots.
   Weights weights_;
   std::vector<uint64_t> variable_keys_;
   std::vector<Exponent> exponents_, scratch_;
   // Below degree `radix_` a key is the number with the exponents as digits, and so it also orders.
   std::vector<uint64_t> keys_;
   std::vector<Facts> facts_;
-  LargeVector<Slot> slots_;
+  LargeVector<uint64_t> slots_;
 };
 
 // Monomials with their masks side by side, for a quick search for divisors.

@@ -1,12 +1,14 @@
 #include "pairs/pair_set.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gbaudit {
 
 PairSet::Change PairSet::insert(Monomial lead) {
-  Change change{new_pairs(lead), drop_chained(lead)};
-  for (const Pair& pair : change.added) waiting_[table_.degree(pair.lcm)].push_back(pair);
+  Change change{new_pairs(lead), drop_chained(waiting_, lead)};
+  drop_chained(postponed_, lead);
+  put_back(change.added);
   for (uint32_t element : index_.multiples(lead)) {
     const auto at = std::ranges::lower_bound(minimal_elements_, element);
     minimal_.erase(at - minimal_elements_.begin());
@@ -34,7 +36,7 @@ void PairSet::dehomogenize() {
   }
   minimal_ = DivisorList(table_);
   for (uint32_t element : minimal_elements_) minimal_.push_back(leads_[element]);
-  std::map<uint32_t, std::vector<Pair>> regrouped;
+  ByDegree regrouped;
   for (const auto& [degree, pairs] : waiting_) {
     for (Pair pair : pairs) {
       pair.lcm = at_one(pair.lcm);
@@ -52,11 +54,23 @@ std::vector<Pair> PairSet::take(uint32_t degree) {
   return std::move(entry.mapped());
 }
 
+void PairSet::put_back(std::span<const Pair> pairs) {
+  for (const Pair& pair : pairs) waiting_[table_.degree(pair.lcm)].push_back(pair);
+}
+
+void PairSet::postpone(std::span<const Pair> pairs) {
+  for (const Pair& pair : pairs) postponed_[table_.degree(pair.lcm)].push_back(pair);
+}
+
+void PairSet::recall() {
+  for (const auto& [degree, pairs] : std::exchange(postponed_, {})) put_back(pairs);
+}
+
 // The chain criterion: (i, j) goes if both (i, new) and (j, new) have a smaller lcm. That takes
 // an lcm at least two degrees above the new lead.
-std::vector<Pair> PairSet::drop_chained(Monomial lead) {
+std::vector<Pair> PairSet::drop_chained(ByDegree& pairs, Monomial lead) {
   std::vector<Pair> dropped;
-  for (auto at = waiting_.upper_bound(table_.degree(lead) + 1); at != waiting_.end();) {
+  for (auto at = pairs.upper_bound(table_.degree(lead) + 1); at != pairs.end();) {
     const uint32_t degree = at->first;
     std::erase_if(at->second, [&](const Pair& pair) {
       const bool chained = table_.divides(lead, pair.lcm) &&
@@ -65,7 +79,7 @@ std::vector<Pair> PairSet::drop_chained(Monomial lead) {
       if (chained) dropped.push_back(pair);
       return chained;
     });
-    at = at->second.empty() ? waiting_.erase(at) : std::next(at);
+    at = at->second.empty() ? pairs.erase(at) : std::next(at);
   }
   return dropped;
 }

@@ -15,6 +15,7 @@ struct Pair {
 
 class PairSet {
  public:
+  using ByDegree = std::map<uint32_t, std::vector<Pair>>;
   struct Change {
     std::vector<Pair> added, dropped;
   };
@@ -31,13 +32,19 @@ class PairSet {
   // Removes the pairs of that degree, and returns them by increasing lcm.
   std::vector<Pair> take(uint32_t degree);
 
+  void put_back(std::span<const Pair> pairs);
+  // Takes pairs back, to wait until they are recalled. The chain criterion may drop them meanwhile.
+  void postpone(std::span<const Pair> pairs);
+  void recall();
+  const ByDegree& postponed() const { return postponed_; }
+
   Monomial lead(uint32_t element) const { return leads_[element]; }
   // The leading monomials that no later one divides, and whose they are.
   const DivisorList& minimal() const { return minimal_; }
   uint32_t element_of_minimal(size_t index) const { return minimal_elements_[index]; }
 
  private:
-  std::vector<Pair> drop_chained(Monomial lead);
+  std::vector<Pair> drop_chained(ByDegree& pairs, Monomial lead);
   std::vector<Pair> new_pairs(Monomial lead);
 
   MonomialTable& table_;
@@ -45,7 +52,7 @@ class PairSet {
   ColonIndex index_;  // Of the minimal leads, by element.
   DivisorList minimal_;
   std::vector<uint32_t> minimal_elements_;
-  std::map<uint32_t, std::vector<Pair>> waiting_;
+  ByDegree waiting_, postponed_;
 };
 
 }  // namespace gbaudit

@@ -22,7 +22,11 @@ namespace gbaudit {
 struct Chance {
   Random random{0};
   bool trusted = false;
-  double yield = 0;  // The share of the last step's relations that were independent.
+  // It also ends on them, and postpones its check, if that costs more than a + b * (open
+  // columns)^3.
+  std::pair<double, double> dear_check{INFINITY, 0};
+  double yield = 0;           // The share of the last step's relations that were independent.
+  bool stayed_alone = false;  // Whether the last step reduced them all alone.
 };
 
 template <class Field>
@@ -34,14 +38,23 @@ class Elimination {
     std::vector<MonicPolynomial<Field>> elements, normal_forms;
   };
 
-  Elimination(const Field& field, Matrix& matrix, Chance& chance, Control& control)
+  Elimination(const Field& field, Matrix& matrix, Chance& chance, SweepSums<Field>& sums,
+              Control& control)
       : field_(field),
         matrix_(matrix),
         chance_(chance),
+        sums_(sums),
         control_(control),
         echelon_(field, control),
         sparse_(std::in_place, field, matrix, control),
         blocks_(std::in_place, field, matrix, echelon_, control) {}
+
+  // Lets run() end early, once it has a row whose lead has a lower degree.
+  void yield_below(uint32_t degree) { deep_ = degree; }
+  // After run(): the relations that it has left for later, which are the last ones.
+  std::span<const uint32_t> unfinished() const {
+    return std::span(matrix_.relations()).last(has_yielded_ ? unchecked() : 0);
+  }
 
   // Adds `pairs` to the matrix's relations and eliminates. `bound` is a proved bound on the rank.
   void run(std::span<const Pair> pairs, std::optional<size_t> bound) {
@@ -57,25 +70,34 @@ class Elimination {
       if (sparse_) reduce_alone();
       if (!sparse_ && bound && !pairs.empty()) search(kLikely);
       window = std::max<size_t>(window, 8) * (rank() > before ? 2 : 8);
+      // Each window costs a sweep of the whole matrix.
+      window = std::max(window, matrix_.rows() / 100);
     } while (!pairs.empty() && rank() < bound_);
 
+    if (!only_rank_) chance_.stayed_alone = sparse_.has_value();
     if (sparse_ && only_rank_) return;
     if (sparse_ && rows_are_sparse()) return sparse_->reduce_right_sides();
     if (sparse_) leave_sparse();
     if (rank() < bound_ && unchecked() > 0) {
-      if (chance_.trusted && combines() && open() > Field::lanes) {
+      if ((chance_.trusted || check_is_dear()) && combines() && open() > Field::lanes) {
         if (!bound) chance_.yield > kHighYield ? reduce_while_productive() : search_among_some();
-        search(spare_for_certainty());
+        if (has_yielded_) return;
+        search(chance_.trusted ? spare_for_certainty() : kLikely);
+        if (!chance_.trusted) postponed_work_ = work_of_check();
       } else {
         if (bound ? open() > Field::lanes : !rows_are_cheaper()) search(kLikely);
         if (rank() < bound_) rows_are_cheaper() ? reduce_unchecked() : check_on_open_columns();
       }
     }
-    if (!only_rank_ && normal_forms_.empty() && matrix_.is_dense() && normal_forms_pay()) {
+    if (!only_rank_ && !has_yielded_ && normal_forms_.empty() && matrix_.is_dense() &&
+        normal_forms_pay()) {
       if (!pairs.empty()) grow(pairs);
       blocks_->evaluate({}, &normal_forms_);
     }
   }
+
+  // After run(): the cost of a check that is still due, or else 0.
+  double postponed_work() const { return postponed_work_; }
 
   // In place of run(): as many independent relations as there are, up to the bound.
   std::vector<Multiple> independent_relations(std::span<const Pair> pairs, size_t bound) {
@@ -182,8 +204,17 @@ class Elimination {
   }
 
   // A single relation meets about half of the pivots.
-  bool rows_are_cheaper() const {
-    return unchecked() * matrix_.pivot_entries() / 2 < open() * matrix_.entries();
+  double work_by_rows() const { return unchecked() * matrix_.pivot_entries() / 2; }
+  double work_by_columns() const { return open() * matrix_.entries(); }
+  bool rows_are_cheaper() const { return work_by_rows() < work_by_columns(); }
+
+  // The unit is a multiplication of words, or of what has no vector kernels.
+  double work_of_check() const {
+    return std::min(work_by_rows(), work_by_columns()) * std::min(kEntryCost<Field> / 4, 1.0);
+  }
+  bool check_is_dear() const {
+    return work_of_check() >
+           chance_.dear_check.first + chance_.dear_check.second * std::pow(open(), 3);
   }
 
   // Normal forms make the next matrix smaller, but are worth no more than one sweep.
@@ -214,14 +245,16 @@ class Elimination {
   // alone than so many lanes do. The unit is one multiplication of a relation alone.
   std::optional<SparseRow> next_remainder_alone(double lanes) {
     constexpr double kTiling = kSweepsNarrow<Field> ? 0 : 4, kMemory = 8;
-    constexpr double kLane = kScattersVectors<Field> ? 0.05
+    constexpr double kLane = kScattersVectors<Field> ? 0.03
                              : kSweepsNarrow<Field>  ? 0.15
                                                      : std::min(kEntryCost<Field> / 50, 1.0);
     const double in_blocks = kTiling * matrix_.loose_entries() +
                              kLane * padded<Field>(lanes) * (matrix_.entries() + matrix_.size());
     const double shared =
         kInterpreted<Field> ? 1 : std::clamp<double>(lanes / 32, 1, control_.threads());
-    const double weight = 1 / std::min(checked_ + 1.0, kMemory), before = sparse_->work();
+    // After a step that was done alone, one dear relation at the start is no trend.
+    const double weight = 1 / (chance_.stayed_alone ? kMemory : std::min(checked_ + 1.0, kMemory)),
+                 before = sparse_->work();
     const double allowed =
         recent_work_ + (in_blocks / shared / unchecked() - recent_work_) / weight;
     auto row = sparse_->remainder(matrix_.relations()[checked_], allowed);
@@ -276,7 +309,7 @@ class Elimination {
   size_t narrow_lanes() const { return NarrowSweep<Field>::kMostLanes * control_.threads(); }
 
   NarrowReduction<Field>& narrow() {
-    if (!narrow_) narrow_.emplace(field_, matrix_, echelon_, control_);
+    if (!narrow_) narrow_.emplace(field_, matrix_, echelon_, sums_, control_);
     return *narrow_;
   }
 
@@ -327,16 +360,24 @@ class Elimination {
     }
   }
 
+  // After a deep fall, the other relations are cheaper once it has been used, or are not needed.
+  bool yields() {
+    auto is_deep = [&](const auto& row) { return matrix_.degree(row.pivot) < deep_; };
+    return has_yielded_ = unchecked() > std::max<size_t>(checked_ / 2, 64) &&
+                          std::ranges::any_of(echelon_.rows(), is_deep);
+  }
+
   // A relation is shorter than a combination, and meets fewer pivots.
   void reduce_while_productive() {
     const size_t first = checked_, before = rank();
     do {
       absorb_next_relations(SIZE_MAX);
-    } while (unchecked() > 0 && open() > 0 && rank() - before > kHighYield * (checked_ - first));
+    } while (!yields() && unchecked() > 0 && open() > 0 &&
+             rank() - before > kHighYield * (checked_ - first));
   }
 
   void reduce_unchecked() {
-    while (unchecked() > 0 && open() > 0 && rank() < bound_) {
+    while (unchecked() > 0 && open() > 0 && rank() < bound_ && !yields()) {
       absorb_next_relations(SIZE_MAX);
     }
   }
@@ -349,7 +390,8 @@ class Elimination {
   Remainders reduce_next_relations(size_t most = SIZE_MAX) {
     if constexpr (kSweepsNarrow<Field>) {
       if (narrow_is_cheaper(std::min(unchecked(), most))) {
-        return narrow().of_relations(take(std::min(most, batch_lanes())));
+        return narrow().of_relations(
+            take(std::min(most, std::max<size_t>(2 * narrow_lanes(), 64))));
       }
     }
     const auto relations = take(std::min(most, batch_lanes()));
@@ -388,15 +430,17 @@ class Elimination {
   const Field& field_;
   Matrix& matrix_;
   Chance& chance_;
+  SweepSums<Field>& sums_;
   Control& control_;
   Echelon<Field> echelon_;
   // While it lasts it holds the rows, and the echelon has none.
   std::optional<SparseReduction<Field>> sparse_;
-  double recent_work_ = 0;
+  double recent_work_ = 0, postponed_work_ = 0;
   std::optional<NarrowReduction<Field>> narrow_;
   std::optional<BlockReduction<Field>> blocks_;
   Remainders normal_forms_;
-  bool only_rank_ = false;
+  bool only_rank_ = false, has_yielded_ = false;
+  uint32_t deep_ = 0;
   std::vector<size_t> origins_;  // The relations that brought a row, while they were reduced alone.
   size_t bound_ = SIZE_MAX;
   size_t checked_ = 0;  // So many of the first relations are known to lie in the rows' span.

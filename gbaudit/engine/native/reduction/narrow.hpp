@@ -1,9 +1,15 @@
 // Reducing a few rows at a time. Unlike blocks, this needs nothing prepared, and stays in a cache.
 #pragma once
 
+#include <deque>
+
 #include "reduction/narrow_sweep.hpp"
 
 namespace gbaudit {
+
+// Those of each thread. They serve one step after another, as fresh pages are slow to come.
+template <class Field>
+using SweepSums = std::deque<LargeVector<typename NarrowSweep<Field>::Sum>>;
 
 // Lives as long as its matrix does not grow.
 template <class Field>
@@ -12,10 +18,11 @@ class NarrowReduction {
   using Remainders = std::vector<Row<Field>>;
 
   NarrowReduction(const Field& field, const Matrix& matrix, const Echelon<Field>& echelon,
-                  Control& control)
+                  SweepSums<Field>& sums, Control& control)
       : field_(field),
         matrix_(matrix),
         echelon_(echelon),
+        sums_(sums),
         control_(control),
         pivots_(Route<Field>::of_nodes(matrix, matrix.order())) {}
 
@@ -39,12 +46,12 @@ class NarrowReduction {
         std::min(NarrowSweep<Field>::kMostLanes,
                  NarrowSweep<Field>::padded_lanes((count - 1) / control_.threads() + 1));
     const size_t workers = std::min(control_.threads(), (count - 1) / lanes + 1);
-    while (sweeps_.size() < workers) sweeps_.emplace_back(field_, matrix_, control_);
-    const size_t bytes =
-        workers * matrix_.size() * lanes * sizeof(typename NarrowSweep<Field>::Sum);
-    control_.reserve(count * row_bytes<Field>(echelon_.open().size()) + bytes -
-                     std::min(bytes, reserved_));
-    reserved_ = std::max(reserved_, bytes);
+    if (sums_.size() < workers) sums_.resize(workers);
+    while (sweeps_.size() < workers)
+      sweeps_.emplace_back(field_, matrix_, sums_[sweeps_.size()], control_);
+    size_t bytes = count * row_bytes<Field>(echelon_.open().size());
+    for (size_t i = 0; i < workers; ++i) bytes += sweeps_[i].missing_bytes(lanes);
+    control_.reserve(bytes);
     const auto found = Route<Field>::of_echelon(echelon_);
     Remainders rows(count);
     std::atomic<size_t> next = 0;
@@ -64,10 +71,10 @@ class NarrowReduction {
   const Field& field_;
   const Matrix& matrix_;
   const Echelon<Field>& echelon_;
+  SweepSums<Field>& sums_;
   Control& control_;
   Route<Field> pivots_;
   std::vector<NarrowSweep<Field>> sweeps_;
-  size_t reserved_ = 0;
 };
 
 }  // namespace gbaudit

@@ -24,8 +24,16 @@ class NarrowSweep {
   static constexpr size_t kLaneUnit = kScattersVectors<Field> ? kLanes : 1;
   static constexpr size_t kMostLanes = kScattersVectors<Field> ? 2 * kLanes : 8;
 
-  NarrowSweep(const Field& field, const Matrix& matrix, Control& control)
-      : field_(field), matrix_(matrix), control_(control), touched_(new bool[matrix.size()]()) {}
+  NarrowSweep(const Field& field, const Matrix& matrix, LargeVector<Sum>& sums, Control& control)
+      : field_(field),
+        matrix_(matrix),
+        control_(control),
+        sums_(sums),
+        touched_(new bool[matrix.size()]()) {}
+
+  size_t missing_bytes(size_t lanes) const {
+    return (std::max(matrix_.size() * lanes, sums_.size()) - sums_.size()) * sizeof(Sum);
+  }
 
   static size_t padded_lanes(size_t count) {
     return (count + kLaneUnit - 1) / kLaneUnit * kLaneUnit;
@@ -35,10 +43,9 @@ class NarrowSweep {
   void start(size_t count) {
     count_ = count;
     lanes_ = padded_lanes(count);
-    if (const size_t size = matrix_.size() * lanes_; size > sums_.size()) {
-      sums_ = LargeVector<Sum>();
-      sums_.resize(size);
-    }
+    const size_t size = matrix_.size() * lanes_;
+    if (size > sums_.capacity()) (sums_ = LargeVector<Sum>()).reserve(3 * size);
+    if (size > sums_.size()) sums_.resize(size);
   }
 
   // Into a row that is still zero.
@@ -67,7 +74,7 @@ class NarrowSweep {
     std::vector<Group> groups(route.chains() + 1);
     const std::vector<Stop>& stops = route.stops();
     for (size_t i = stops.size(); i-- > 0;) {
-      if (i >= kAhead) prefetch(stops[i - kAhead]);
+      if (i >= kAhead) prefetch_row(stops[i - kAhead]), prefetch_targets(stops[i - kNear]);
       const Stop& stop = stops[i];
       Group& group = groups[stop.chain == kNone ? route.chains() : stop.chain];
       if (settle(stop.node)) group.stops[group.count++] = &stop;
@@ -101,7 +108,7 @@ class NarrowSweep {
     const Stop* stops[kScatteredRows];
     size_t count = 0;
   };
-  static constexpr size_t kAhead = 8;
+  static constexpr size_t kAhead = 8, kNear = 2;
 
   Sum* sums(uint32_t node) { return sums_.data() + node * lanes_; }
 
@@ -114,11 +121,21 @@ class NarrowSweep {
     }
   }
 
-  void prefetch(const Stop& stop) {
+  void prefetch_sums(uint32_t node) {
+    for (size_t i = 0; i < lanes_; i += 64 / sizeof(Sum)) __builtin_prefetch(sums(node) + i);
+  }
+
+  void prefetch_row(const Stop& stop) {
     if (!touched_[stop.node]) return;
     __builtin_prefetch(stop.columns);
     __builtin_prefetch(stop.coefficients);
-    for (size_t i = 0; i < lanes_; i += 64 / sizeof(Sum)) __builtin_prefetch(sums(stop.node) + i);
+    prefetch_sums(stop.node);
+  }
+
+  // A scatter looks ahead only within its row, and most rows are short.
+  void prefetch_targets(const Stop& stop) {
+    if (!touched_[stop.node] || stop.deferred) return;
+    for (size_t k = std::min<size_t>(stop.length, kAhead); k-- > 0;) prefetch_sums(stop.columns[k]);
   }
 
   // Makes each sum an element. False if all were zero.
@@ -183,7 +200,7 @@ class NarrowSweep {
   const Matrix& matrix_;
   Control& control_;
   size_t count_ = 0, lanes_ = 0, visits_ = 0;
-  LargeVector<Sum> sums_;
+  LargeVector<Sum>& sums_;
   std::unique_ptr<bool[]> touched_;  // The sums of the other nodes are zero, and need no look.
 };
 
