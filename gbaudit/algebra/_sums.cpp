@@ -1,6 +1,8 @@
 // gbaudit.algebra._sums: the loop over terms behind sums.py. A basis has millions of them.
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 #include <algorithm>
 #include <array>
@@ -78,8 +80,13 @@ constexpr auto kPowersOfTen = [] {
 
 class Joiner {
  public:
-  Joiner(nb::callable prefix, nb::callable monomial, bool decimal)
-      : prefixes_(std::move(prefix)), monomials_(std::move(monomial)), decimal_(decimal) {}
+  using Names = std::optional<std::vector<std::string>>;
+
+  Joiner(nb::callable prefix, nb::callable monomial, bool decimal, Names names)
+      : prefixes_(std::move(prefix)),
+        monomials_(std::move(monomial)),
+        decimal_(decimal),
+        names_(std::move(names)) {}
 
   nb::str join(const nb::tuple& monomials, const nb::tuple& coefficients, size_t start,
                size_t stop) {
@@ -111,7 +118,7 @@ class Joiner {
           width == 4 ? word_at<uint32_t>(value_bytes, k) : word_at<uint64_t>(value_bytes, k);
       if (!decimal_ || !append_decimal(value)) append(prefixes_[shared_integer(value)]);
       Spelling& monomial = spelled_.at(place);
-      if (monomial.length == 0) monomial = kept(monomials_[columns[place]]);
+      if (monomial.length == 0) monomial = spell(columns[place]);
       char* const to = room(monomial.length + kChunk);
       for (size_t i = 0; i < monomial.length; i += kChunk) {
         std::memcpy(to + i, &letters_[monomial.start + i], kChunk);
@@ -128,10 +135,17 @@ class Joiner {
     size_t start = 0, length = 0;
   };
 
-  Spelling kept(std::string_view text) {
+  Spelling spell(nb::handle monomial) {
     const size_t start = letters_.size();
-    letters_.append(text).resize(start + (text.size() / kChunk + 1) * kChunk);
-    return {start, text.size()};
+    for (size_t v = 0; names_ && v < names_->size(); ++v) {
+      const auto exponent = nb::cast<uint32_t>(monomial[v]);
+      if (exponent > 0) letters_.append(letters_.size() > start, '*').append((*names_)[v]);
+      if (exponent > 1) letters_.append(1, '^').append(std::to_string(exponent));
+    }
+    if (letters_.size() == start) letters_ += monomials_[monomial];
+    const size_t length = letters_.size() - start;
+    letters_.resize(start + (length / kChunk + 1) * kChunk);
+    return {start, length};
   }
 
   template <class Word>
@@ -177,6 +191,7 @@ class Joiner {
 
   Texts prefixes_, monomials_;
   bool decimal_;
+  Names names_;
   nb::object columns_;
   std::vector<Spelling> spelled_;  // Among `letters_`, for the columns that have occurred.
   std::string letters_;
@@ -190,7 +205,8 @@ class Joiner {
 NB_MODULE(_sums, module) {
   nb::set_leak_warnings(false);
   nb::class_<Joiner>(module, "Joiner")
-      .def(nb::init<nb::callable, nb::callable, bool>())
+      .def(nb::init<nb::callable, nb::callable, bool, Joiner::Names>(), nb::arg(), nb::arg(),
+           nb::arg(), nb::arg().none())
       .def("join", &Joiner::join)
       .def("join_packed", &Joiner::join_packed);
 }

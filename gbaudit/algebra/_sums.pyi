@@ -1,6 +1,6 @@
 """The compiled loop of sums.py."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from gbaudit.algebra.fields import Element
 from gbaudit.algebra.monomials import Monomial
@@ -11,9 +11,13 @@ class Joiner:
         prefix: Callable[[Element], str],
         monomial: Callable[[Monomial], str],
         decimal: bool,
+        variables: Sequence[str] | None,
         /,
     ) -> None:
-        """`decimal` promises that prefix(c) is f" + {c}*" for each integer c above 1."""
+        """`decimal` promises that prefix(c) is f" + {c}*" for each integer c above 1.
+
+        `variables`, if given, promise that `monomial` is `monomial_text` in them.
+        """
     def join(
         self,
         monomials: tuple[Monomial, ...],

@@ -1,8 +1,7 @@
 """Monomials as tuples of exponents, under the degree reverse lexicographic order (DRL)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
-from itertools import combinations_with_replacement, compress
+from itertools import combinations_with_replacement
 from operator import le, neg
 
 from gbaudit.algebra.weights import Weights, degree_under
@@ -35,9 +34,9 @@ def monomials_of_degree(variable_count: int, degree: int) -> Iterator[Monomial]:
 
 
 def monomial_text(monomial: Monomial, variables: Sequence[str]) -> str:
-    return "*".join(map(_power_text, compress(variables, monomial), filter(None, monomial))) or "1"
-
-
-@lru_cache(2**12)
-def _power_text(name: str, exponent: int) -> str:
-    return name if exponent == 1 else f"{name}^{exponent}"
+    factors = (
+        name if exponent == 1 else f"{name}^{exponent}"
+        for name, exponent in zip(variables, monomial, strict=True)
+        if exponent
+    )
+    return "*".join(factors) or "1"

@@ -58,6 +58,7 @@ class SumPrinter:
             remembered(prefix) if field.order else prefix,  # A fraction is slow to hash.
             remembered(monomial or partial(monomial_text, variables=variables)),
             isinstance(field, PrimeField) and scalar is None and times == "*",
+            None if monomial else variables,
         )
 
     def text(self, f: "Polynomial") -> str:

@@ -40,7 +40,7 @@ class Backend:
         elif 0 < p.bit_length() <= _VECTOR_BITS:
             native = _native.small_prime_field(p, kernels)
         elif 0 < p.bit_length() <= _COMPILED_BITS:
-            native = _native.wide_prime_field(p)
+            native = _native.wide_prime_field(p, kernels)
         else:
             import flint
 

@@ -7,6 +7,7 @@
 
 #include "fields/binary.hpp"
 #include "fields/boolean.hpp"
+#include "fields/long_prime.hpp"
 #include "fields/small_prime.hpp"
 #include "kernels/available.hpp"
 
@@ -170,7 +171,50 @@ void check_scattering(uint32_t p, const Kernels& kernels, size_t lanes, size_t r
          "scattering of " + std::string(kernels.name) + " over GF(" + std::to_string(p) + ")");
 }
 
+// So many repeats overflow the limbs, unless they are reduced on the way.
+void check_limbs(uint64_t p, const Kernels& kernels, size_t lanes, bool extreme) {
+  constexpr size_t kNodes = 11, kRepeats = 1500;
+  const LongPrimeField field(p, kernels);
+  auto drawn = [&] { return extreme ? p - 1 - generator() % 2 : generator() % p; };
+  std::vector<uint64_t> row(kNodes), expected(kNodes * lanes);
+  std::vector<Limbs> sums(kNodes * lanes), factors(lanes);
+  std::vector<uint32_t> columns;
+  uint8_t touched[kNodes] = {};
+  for (size_t k = 0; k < kNodes; ++k) columns.push_back(7 * k % kNodes), row[k] = drawn();
+  for (size_t repeat = 0; repeat < kRepeats; ++repeat) {
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      const Limbs factor = factors[lane] = {generator(), generator()};
+      const uint64_t value = ((LongPrimeField::Sum{factor.high} << 32) + factor.low) % p;
+      for (size_t k = 1; k < kNodes; ++k) {
+        uint64_t& sum = expected[columns[k] * lanes + lane];
+        sum = (LongPrimeField::Sum{sum} + field.multiply(value, row[k])) % p;
+      }
+    }
+    field.scatter({sums.data(),
+                   touched,
+                   columns.data(),
+                   lanes,
+                   1,
+                   kNodes,
+                   1,
+                   {factors.data()},
+                   {row.data()}});
+  }
+  for (size_t i = 0; i < sums.size(); ++i) {
+    if (field.element(sums[i]) == expected[i] && (touched[i / lanes] != 0) == (i >= lanes))
+      continue;
+    std::printf("wrong limbs of %s over GF(%s)\n", kernels.name, std::to_string(p).c_str());
+    std::exit(1);
+  }
+}
+
 void check(const Kernels& kernels) {
+  for (uint64_t p : {uint64_t{2147483659}, (uint64_t{1} << 61) - 1, UINT64_MAX - UINT32_MAX + 1,
+                     UINT64_MAX - 58}) {
+    for (size_t lanes : {4, 8}) {
+      for (bool extreme : {false, true}) check_limbs(p, kernels, lanes, extreme);
+    }
+  }
   for (uint32_t p : {3, 31, 251}) {
     check_field<uint8_t>(SmallPrimeField<uint8_t>(p, kernels), {p}, kernels.name);
   }

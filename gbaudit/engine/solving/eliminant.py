@@ -28,7 +28,7 @@ from gbaudit.engine.solving.adjugate import Adjugate
 _SCALAR_FORMS = 4
 _SIZE_PER_FORM = 32
 # The sequence has dim A * (1/forms + 1/elements) terms, and more elements make each dearer.
-_ELEMENTS_PER_FORM, _MOST_ELEMENTS = 4, 32
+_ELEMENTS_PER_FORM, _MOST_ELEMENTS = 4, 64
 # Without a proof, Q is tried once the next best relation is this much longer.
 _LEAD = 4
 

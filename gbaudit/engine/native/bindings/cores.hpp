@@ -67,7 +67,7 @@ template <class Field>
 void bind_degree_core(nb::handle scope) {
   using Core = DegreeCore<Field>;
   nb::class_<Core> core_class(scope, "DegreeCore");
-  if constexpr (kScattersVectors<Field>) core_class.def("tails", &packed_tails<Core>);
+  if constexpr (kScattersWords<Field>) core_class.def("tails", &packed_tails<Core>);
   core_class
       .def("add_inputs",
            [](Core& core, nb::list polynomials, Control& control) {

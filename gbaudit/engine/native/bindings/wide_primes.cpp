@@ -17,9 +17,9 @@ void bind_wide_primes(nb::module_& module) {
   bind_field<LongPrimeField>(module, "PrimeField64");
   bind_field<WidePrimeField<4>>(module, "PrimeField256");
   bind_field<WidePrimeField<6>>(module, "PrimeField384");
-  module.def("wide_prime_field", [](const nb::int_& p) {
+  module.def("wide_prime_field", [](const nb::int_& p, const std::string& kernels) {
     const auto bits = nb::cast<size_t>(p.attr("bit_length")());
-    return bits <= 64    ? nb::cast(LongPrimeField(nb::cast<uint64_t>(p)))
+    return bits <= 64    ? nb::cast(LongPrimeField(nb::cast<uint64_t>(p), kernels_named(kernels)))
            : bits <= 256 ? field_of<4>(p)
                          : field_of<6>(p);
   });

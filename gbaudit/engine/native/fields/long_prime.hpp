@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
 namespace gbaudit {
@@ -15,7 +16,9 @@ class LongPrimeField {
   using Sum = unsigned __int128;
   static constexpr size_t lanes = 1;
 
-  explicit LongPrimeField(uint64_t p) : p_(p), one_((~Sum{0} % p + 1) % p) {
+  LongPrimeField(uint64_t p, const Kernels& kernels)
+      : p_(p), one_((~Sum{0} % p + 1) % p), kernels_(&kernels) {
+    for (size_t j = 0; j < 3; ++j) digit_weights_[j] = (Sum{1} << j * kDigitBits) % p;
     // Newton's iteration doubles the number of correct bits.
     for (int i = 0; i < 6; ++i) inverse_ *= 2 - p * inverse_;
   }
@@ -52,7 +55,35 @@ class LongPrimeField {
   }
   Element reduce(Sum sum) const { return divided(0, divided(sum >> 64, sum)); }
 
+  // Limbs hold the stored form of an element, unreduced.
+  static Limbs limbs(Element a) { return {a & UINT32_MAX, a >> 32}; }
+  Element element(Limbs limbs) const { return lowered_times(limbs, one_); }
+  // Of one row, with factors that are still limbs.
+  void scatter(const Scattering<Element, Limbs, uint8_t>& job) const {
+    LimbScattering split;
+    split.sums = job.sums, split.touched = job.touched, split.columns = job.columns;
+    split.coefficients = job.coefficients[0];
+    split.lanes = job.lanes, split.begin = job.begin, split.end = job.end;
+    uint64_t any = 0;
+    for (size_t lane = 0; lane < job.lanes; ++lane) {
+      const Limbs factor = job.factors[0][lane];
+      for (size_t j = 0; j < 3; ++j) {
+        const uint64_t scaled = lowered_times(factor, digit_weights_[j]);
+        split.factors[j][lane] = limbs(scaled);
+        any |= scaled;
+      }
+    }
+    if (any) kernels_->scatter_limbs(split, p_);
+  }
+
  private:
+  // limbs * factor / 2^128 modulo p, for a factor below p.
+  uint64_t lowered_times(Limbs limbs, uint64_t factor) const {
+    const Sum whole = (Sum{limbs.high} << 32) + limbs.low;
+    const Sum product = Sum{divided(whole >> 64, whole)} * factor;
+    return divided(product >> 64, product);
+  }
+
   // (high * 2^64 + low) / 2^64 modulo p. It is below p if `high` is.
   uint64_t divided(uint64_t high, uint64_t low) const {
     const uint64_t excess = Sum{low * inverse_} * p_ >> 64;
@@ -61,6 +92,8 @@ class LongPrimeField {
 
   uint64_t p_, one_;
   uint64_t inverse_ = 1;  // 1/p modulo 2^64.
+  uint64_t digit_weights_[3];
+  const Kernels* kernels_;
 };
 
 }  // namespace gbaudit

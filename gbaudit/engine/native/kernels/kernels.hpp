@@ -37,16 +37,34 @@ struct Product {
 // sums[columns[k] * lanes + i] += sum(factors[r][i] * coefficients[r][k] for r < rows), for k in
 // begin..end and i < lanes, which for words is 16 or 32. Those columns are marked as touched.
 constexpr size_t kScatteredRows = 8;
-template <class Element, class Sum>
+template <class Element, class Sum, class Mark = bool>
 struct Scattering {
   Sum* sums;
-  bool* touched;
+  Mark* touched;
   const uint32_t* columns;
   size_t lanes, begin, end, rows;
   const Sum* factors[kScatteredRows];
   const Element* coefficients[kScatteredRows];
 };
 using WordScattering = Scattering<uint32_t, uint32_t>;
+
+// Stands for low + high * 2^32, modulo a prime of up to 64 bits.
+struct Limbs {
+  uint64_t low, high;
+};
+
+// A Scattering of one row into 4 or 8 lanes of limbs. A coefficient has three digits, and
+// factors[j] holds the factors times 2^(j * kDigitBits), in limbs below 2^32. `touched` counts a
+// column's products, and its sums are reduced before they can overflow.
+constexpr size_t kDigitBits = 22, kLimbLanes = 4;
+struct LimbScattering {
+  Limbs* sums;
+  uint8_t* touched;
+  const uint32_t* columns;
+  const uint64_t* coefficients;
+  size_t lanes, begin, end;
+  Limbs factors[3][2 * kLimbLanes];
+};
 
 // For GF(2^k): c * x for the 16 values of x's low half, then for those of its high half.
 struct NibbleProducts {
@@ -75,6 +93,7 @@ struct Kernels {
   void (*combine_words)(const Combination<uint32_t>&, const WordModulus&);
   void (*multiply_words)(const Product<uint32_t>&, uint32_t p);
   void (*scatter_words)(const WordScattering&, const WordModulus&);
+  void (*scatter_limbs)(const LimbScattering&, uint64_t p);
   void (*combine_binary)(const Combination<uint8_t>&, const NibbleProducts* by_coefficient);
   void (*multiply_binary)(const Product<uint8_t>&, const NibbleProducts* by_coefficient);
   // Over GF(2), rows and a Product's coefficients are packed, and a Combination's are all 1.

@@ -90,11 +90,11 @@ uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
     const ListKey key{table_.quotient(lead, polynomial.lead), polynomial.support.get()};
     index = shared_lists_.try_emplace(key, index).first->second;
   }
-  if (index == column_lists_.size()) column_lists_.emplace_back(), users_.emplace_back();
+  if (index == column_lists_.size()) column_lists_.add_empty(), users_.emplace_back();
   const size_t known = column_lists_[index].size();
   if (known >= polynomial.length) return index;
 
-  column_lists_[index].resize(polynomial.length);
+  column_lists_.lengthen(index, polynomial.length);
   recall(polynomial.lead, lead,
          std::span(*polynomial.support).subspan(known, polynomial.length - known),
          column_lists_[index].data() + known);
@@ -131,7 +131,7 @@ void Matrix::add_relation(Multiple multiple) {
 void Matrix::drop_relations() {
   auto is_unused = [&](uint32_t list) { return users_[list].count == 0; };
   for (uint32_t node : relations_) {
-    if (is_unused(nodes_[node].list)) column_lists_[nodes_[node].list] = std::vector<uint32_t>();
+    if (is_unused(nodes_[node].list)) column_lists_.clear(nodes_[node].list);
   }
   // The support of an input is about to go, and another could take its address.
   std::erase_if(shared_lists_, [&](const auto& entry) { return is_unused(entry.second); });
@@ -218,7 +218,12 @@ void Matrix::close(Control& control) {
     std::ranges::pop_heap(waiting, less);
     ranked_.push_back(waiting.back());
     waiting.pop_back();
-    if (!waiting.empty()) __builtin_prefetch(&nodes_[waiting[0].column]);
+    if (waiting.size() > 2) {
+      // The next column is the first, and the one after it is among the following two.
+      table_.prefetch(nodes_[waiting[0].column].monomial);
+      __builtin_prefetch(&nodes_[waiting[1].column]);
+      __builtin_prefetch(&nodes_[waiting[2].column]);
+    }
     settle(ranked_.back().column);
   }
   std::reverse(ranked_.begin() + known, ranked_.end());

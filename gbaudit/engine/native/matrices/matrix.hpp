@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "matrices/column_lists.hpp"
 #include "matrices/reducers.hpp"
 #include "runtime/control.hpp"
 
@@ -134,7 +135,7 @@ class Matrix {
   std::vector<uint32_t> relations_, pivots_, order_;
   std::vector<Ranked> ranked_;  // As `order_`.
   std::vector<bool> is_pivot_;
-  std::vector<std::vector<uint32_t>> column_lists_;
+  ColumnLists column_lists_;
   std::vector<Users> users_;
   std::unordered_map<ListKey, uint32_t, ListHash> shared_lists_;
   std::unordered_map<Monomial, Products> products_;

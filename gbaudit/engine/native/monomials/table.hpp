@@ -46,6 +46,12 @@ class MonomialTable {
     return static_cast<Monomial>(low) | -Monomial{low >= doubt_};
   }
 
+  [[gnu::always_inline]] void prefetch(Monomial m) const {
+    __builtin_prefetch(exponents(m).data());
+    __builtin_prefetch(&keys_[m]);
+    __builtin_prefetch(&facts_[m]);
+  }
+
   Monomial one() const { return 0; }
   Monomial variable(size_t index) const { return static_cast<Monomial>(1 + index); }
   bool is_variable(Monomial m) const { return m - 1 < variables_; }

@@ -60,7 +60,8 @@ class Elimination {
   void run(std::span<const Pair> pairs, std::optional<size_t> bound) {
     bound_ = bound.value_or(SIZE_MAX);
     // The first pairs need a small matrix, and a few of them usually reach the bound.
-    size_t window = bound ? 2 * std::min(bound_, pairs.size()) + 16 : pairs.size();
+    const size_t twice = 2 * std::min(bound_, pairs.size());
+    size_t window = bound ? twice + std::min<size_t>(twice, 16) : pairs.size();
     if (unchecked() >= bound_) window = 0;
     do {
       const size_t count = 3 * window < 2 * pairs.size() ? window : pairs.size();
@@ -245,9 +246,8 @@ class Elimination {
   // alone than so many lanes do. The unit is one multiplication of a relation alone.
   std::optional<SparseRow> next_remainder_alone(double lanes) {
     constexpr double kTiling = kSweepsNarrow<Field> ? 0 : 4, kMemory = 8;
-    constexpr double kLane = kScattersVectors<Field> ? 0.03
-                             : kSweepsNarrow<Field>  ? 0.15
-                                                     : std::min(kEntryCost<Field> / 50, 1.0);
+    constexpr double kLane =
+        kSweepsNarrow<Field> ? Lanes<Field>::kCost : std::min(kEntryCost<Field> / 50, 1.0);
     const double in_blocks = kTiling * matrix_.loose_entries() +
                              kLane * padded<Field>(lanes) * (matrix_.entries() + matrix_.size());
     const double shared =
@@ -306,7 +306,7 @@ class Elimination {
            (lanes <= 32 || Field::lanes == 1 || matrix_.panel_entries() < 0.9 * matrix_.entries());
   }
 
-  size_t narrow_lanes() const { return NarrowSweep<Field>::kMostLanes * control_.threads(); }
+  size_t narrow_lanes() const { return Lanes<Field>::kMost * control_.threads(); }
 
   NarrowReduction<Field>& narrow() {
     if (!narrow_) narrow_.emplace(field_, matrix_, echelon_, sums_, control_);

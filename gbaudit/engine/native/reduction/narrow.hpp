@@ -9,7 +9,7 @@ namespace gbaudit {
 
 // Those of each thread. They serve one step after another, as fresh pages are slow to come.
 template <class Field>
-using SweepSums = std::deque<LargeVector<typename NarrowSweep<Field>::Sum>>;
+using SweepSums = std::deque<LargeVector<typename Lanes<Field>::Sum>>;
 
 // Lives as long as its matrix does not grow.
 template <class Field>
@@ -43,7 +43,7 @@ class NarrowReduction {
   template <class Fill>
   Remainders reduce(size_t count, Fill fill) {
     const size_t lanes =
-        std::min(NarrowSweep<Field>::kMostLanes,
+        std::min(Lanes<Field>::kMost,
                  NarrowSweep<Field>::padded_lanes((count - 1) / control_.threads() + 1));
     const size_t workers = std::min(control_.threads(), (count - 1) / lanes + 1);
     if (sums_.size() < workers) sums_.resize(workers);

@@ -1,43 +1,33 @@
-// The way down a Matrix as it is stored, for a few rows. Without vectors, their sums stay
-// unreduced.
+// The way down a Matrix as it is stored, for a few rows.
 #pragma once
 
+#include <cstring>
+
+#include "reduction/lanes.hpp"
 #include "reduction/route.hpp"
 #include "runtime/random.hpp"
 
 namespace gbaudit {
-
-template <class Field>
-constexpr bool kScattersVectors = requires(Field field, WordScattering job) { field.scatter(job); };
-// In the other fields a sum is so much larger than an entry that tiles serve better.
-template <class Field>
-constexpr bool kSweepsNarrow =
-    kScattersVectors<Field> ||
-    (Field::lanes == 1 && !kInterpreted<Field> && std::is_scalar_v<typename Field::Sum>);
 
 // The sums of one thread. All are zero between two uses.
 template <class Field>
 class NarrowSweep {
  public:
   using Element = typename Field::Element;
-  using Sum = std::conditional_t<kScattersVectors<Field>, Element, typename Field::Sum>;
-  static constexpr size_t kLaneUnit = kScattersVectors<Field> ? kLanes : 1;
-  static constexpr size_t kMostLanes = kScattersVectors<Field> ? 2 * kLanes : 8;
+  using Sum = typename Lanes<Field>::Sum;
 
   NarrowSweep(const Field& field, const Matrix& matrix, LargeVector<Sum>& sums, Control& control)
       : field_(field),
         matrix_(matrix),
         control_(control),
         sums_(sums),
-        touched_(new bool[matrix.size()]()) {}
+        touched_(new Mark[matrix.size()]()) {}
 
   size_t missing_bytes(size_t lanes) const {
     return (std::max(matrix_.size() * lanes, sums_.size()) - sums_.size()) * sizeof(Sum);
   }
 
-  static size_t padded_lanes(size_t count) {
-    return (count + kLaneUnit - 1) / kLaneUnit * kLaneUnit;
-  }
+  static size_t padded_lanes(size_t count) { return (count + kUnit - 1) / kUnit * kUnit; }
 
   // Starts so many rows, all zero.
   void start(size_t count) {
@@ -77,9 +67,9 @@ class NarrowSweep {
       if (i >= kAhead) prefetch_row(stops[i - kAhead]), prefetch_targets(stops[i - kNear]);
       const Stop& stop = stops[i];
       Group& group = groups[stop.chain == kNone ? route.chains() : stop.chain];
-      if (settle(stop.node)) group.stops[group.count++] = &stop;
+      if (takes(stop.node)) group.stops[group.count++] = &stop;
       if (group.count == 0) continue;
-      const size_t begin = group.count == kScatteredRows ? 0 : stop.deferred;
+      const size_t begin = group.count == kRows ? 0 : stop.deferred;
       if (begin < stop.length) scatter(group, begin, stop.length);
       while (begin == 0 && group.count > 0) {
         std::fill_n(sums(group.stops[--group.count]->node), lanes_, Sum{});
@@ -92,9 +82,9 @@ class NarrowSweep {
   void finish(std::span<const uint32_t> columns, Row<Field>* rows) {
     for (size_t k = 0; k < columns.size(); ++k) {
       Sum* const own = sums(columns[k]);
-      if (!settle(columns[k])) continue;
+      if (!takes(columns[k])) continue;
       for (size_t lane = 0; lane < count_; ++lane) {
-        const Element value = std::exchange(own[lane], Sum{});
+        const Element value = Lanes<Field>::element(field_, std::exchange(own[lane], Sum{}));
         if (Field::is_zero(value)) continue;
         if (rows[lane].empty()) rows[lane] = zero_row<Field>(columns.size());
         rows[lane][k] = value;
@@ -103,29 +93,28 @@ class NarrowSweep {
   }
 
  private:
+  using Mark = typename Lanes<Field>::Mark;
   using Stop = typename Route<Field>::Stop;
   struct Group {
     const Stop* stops[kScatteredRows];
     size_t count = 0;
   };
+  static constexpr size_t kUnit = Lanes<Field>::kUnit, kRows = Lanes<Field>::kRows;
   static constexpr size_t kAhead = 8, kNear = 2;
 
   Sum* sums(uint32_t node) { return sums_.data() + node * lanes_; }
 
   void add(uint32_t node, size_t lane, const Element& value) {
-    touched_[node] = true;
-    if constexpr (kScattersVectors<Field>) {
-      sums(node)[lane] = field_.add(sums(node)[lane], value);
-    } else {
-      field_.add_product(sums(node)[lane], field_.one(), value);
-    }
+    touched_[node] = std::max<Mark>(touched_[node], 1);
+    Lanes<Field>::add(field_, sums(node)[lane], value);
   }
 
-  void prefetch_sums(uint32_t node) {
+  // GCC takes a function that only prefetches for one without effect, and drops the call.
+  [[gnu::always_inline]] void prefetch_sums(uint32_t node) {
     for (size_t i = 0; i < lanes_; i += 64 / sizeof(Sum)) __builtin_prefetch(sums(node) + i);
   }
 
-  void prefetch_row(const Stop& stop) {
+  [[gnu::always_inline]] void prefetch_row(const Stop& stop) {
     if (!touched_[stop.node]) return;
     __builtin_prefetch(stop.columns);
     __builtin_prefetch(stop.coefficients);
@@ -133,30 +122,28 @@ class NarrowSweep {
   }
 
   // A scatter looks ahead only within its row, and most rows are short.
-  void prefetch_targets(const Stop& stop) {
-    if (!touched_[stop.node] || stop.deferred) return;
+  [[gnu::always_inline]] void prefetch_targets(const Stop& stop) {
+    if (!touched_[stop.node] || (kRows > 1 && stop.deferred)) return;
     for (size_t k = std::min<size_t>(stop.length, kAhead); k-- > 0;) prefetch_sums(stop.columns[k]);
   }
 
-  // Makes each sum an element. False if all were zero.
-  bool settle(uint32_t node) {
-    if (!std::exchange(touched_[node], false)) return false;
-    Sum* const own = sums(node);
-    if constexpr (kScattersVectors<Field>) {
-      Sum any = 0;
-      for (size_t first = 0; first < lanes_; first += kLanes) {
-        for (size_t lane = 0; lane < kLanes; ++lane) any |= own[first + lane];
+  // Clears the node's mark. False if its sums are plainly zero.
+  bool takes(uint32_t node) {
+    if (!std::exchange(touched_[node], Mark{})) return false;
+    const auto* const bytes = reinterpret_cast<const unsigned char*>(sums(node));
+    constexpr size_t kBytes = kUnit * sizeof(Sum);
+    std::conditional_t<kBytes % 8 == 0, uint64_t, uint8_t> any = 0, word;
+    for (size_t first = 0; first < lanes_ * sizeof(Sum); first += kBytes) {
+      for (size_t i = 0; i < kBytes; i += sizeof word) {
+        std::memcpy(&word, bytes + first + i, sizeof word);
+        any |= word;
       }
-      return any != 0;
-    } else {
-      if (std::all_of(own, own + lanes_, [](Sum sum) { return sum == 0; })) return false;
-      for (Sum& sum : std::span(own, lanes_)) sum = field_.reduce(sum);
-      return true;
     }
+    return any != 0;
   }
 
   void scatter(const Group& group, size_t begin, size_t end) {
-    Scattering<Element, Sum> job;
+    Scattering<Element, Sum, Mark> job;
     job.sums = sums_.data(), job.touched = touched_.get(), job.columns = group.stops[0]->columns;
     job.lanes = lanes_;
     job.begin = begin, job.end = end, job.rows = group.count;
@@ -164,36 +151,7 @@ class NarrowSweep {
       job.factors[r] = sums(group.stops[r]->node);
       job.coefficients[r] = group.stops[r]->coefficients;
     }
-    if constexpr (kScattersVectors<Field>) {
-      field_.scatter(job);
-    } else {
-      for (size_t r = 0; r < job.rows; ++r) scatter_row(job, job.factors[r], job.coefficients[r]);
-    }
-  }
-
-  template <size_t kCount = kMostLanes>
-  void scatter_row(const Scattering<Element, Sum>& job, const Sum* from, const Element* row) const {
-    if constexpr (kCount > 1) {
-      if (job.lanes < kCount) return scatter_row<kCount - 1>(job, from, row);
-    }
-    // Copies, which no store to a sum can change.
-    const std::conditional_t<std::is_trivially_copyable_v<Field>, Field, const Field&> field =
-        field_;
-    Element factors[kCount];
-    std::copy_n(from, kCount, factors);
-    Sum* const all = job.sums;
-    bool* const touched = job.touched;
-    const uint32_t* const columns = job.columns;
-    for (size_t k = job.begin, end = job.end; k < end; ++k) {
-      Sum* const to = all + columns[k] * kCount;
-      const Element coefficient = row[k];
-      touched[columns[k]] = true;
-      const Sum* const later = all + columns[std::min(k + 2 * kAhead, end - 1)] * kCount;
-      for (size_t i = 0; i < kCount; i += 64 / sizeof(Sum)) __builtin_prefetch(later + i);
-#pragma GCC unroll 8
-      for (size_t lane = 0; lane < kCount; ++lane)
-        field.add_product(to[lane], factors[lane], coefficient);
-    }
+    Lanes<Field>::scatter(field_, job);
   }
 
   const Field& field_;
@@ -201,7 +159,7 @@ class NarrowSweep {
   Control& control_;
   size_t count_ = 0, lanes_ = 0, visits_ = 0;
   LargeVector<Sum>& sums_;
-  std::unique_ptr<bool[]> touched_;  // The sums of the other nodes are zero, and need no look.
+  std::unique_ptr<Mark[]> touched_;  // The sums of the other nodes are zero, and need no look.
 };
 
 }  // namespace gbaudit

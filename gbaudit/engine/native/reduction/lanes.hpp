@@ -1,0 +1,75 @@
+// What a narrow sweep keeps of each node, for each of its rows, in the three kinds of field that
+// it serves. In the others a sum is so much larger than an entry that tiles serve better.
+#pragma once
+
+#include <concepts>
+
+#include "kernels/kernels.hpp"
+
+namespace gbaudit {
+
+template <class Field>
+constexpr bool kScattersWords = requires(Field field, WordScattering job) { field.scatter(job); };
+template <class Field>
+constexpr bool kScattersLimbs = requires(Field field, Limbs limbs) { field.element(limbs); };
+template <class Field>
+constexpr bool kSweepsNarrow = kScattersWords<Field> || kScattersLimbs<Field> ||
+                               (Field::lanes == 1 && std::integral<typename Field::Sum>);
+
+// A sweep has a multiple of kUnit lanes, up to kMost, and scatters up to kRows rows at a time.
+// kCost is that of a lane's multiplication, over one of a relation alone.
+template <class Field>
+struct Lanes {
+  using Element = typename Field::Element;
+  using Sum = Element;
+  using Mark = bool;
+  static constexpr size_t kUnit = 1, kMost = 8, kRows = 1;
+  static constexpr double kCost = 0.15;
+
+  static void add(const Field& field, Sum& sum, Element a) {
+    field.add_product(sum, field.one(), a);
+  }
+  static Element element(const Field&, Sum sum) { return sum; }
+  static void scatter(const Field& field, const Scattering<Element, Sum>& job) {
+    for (size_t k = job.begin; k < job.end; ++k) {
+      Sum* const to = job.sums + job.columns[k] * job.lanes;
+      const Element coefficient = job.coefficients[0][k];
+      job.touched[job.columns[k]] = true;
+      for (size_t i = 0; i < job.lanes; ++i)
+        field.add_product(to[i], job.factors[0][i], coefficient);
+    }
+  }
+};
+
+template <class Field>
+  requires kScattersWords<Field>
+struct Lanes<Field> {
+  using Sum = uint32_t;
+  using Mark = bool;
+  static constexpr size_t kUnit = kLanes, kMost = 2 * kUnit, kRows = kScatteredRows;
+  static constexpr double kCost = 0.03;
+
+  static void add(const Field& field, Sum& sum, uint32_t a) { sum = field.add(sum, a); }
+  static uint32_t element(const Field&, Sum sum) { return sum; }
+  static void scatter(const Field& field, const WordScattering& job) { field.scatter(job); }
+};
+
+template <class Field>
+  requires kScattersLimbs<Field>
+struct Lanes<Field> {
+  using Sum = Limbs;
+  using Mark = uint8_t;
+  static constexpr size_t kUnit = kLimbLanes, kMost = 2 * kUnit, kRows = 1;
+  static constexpr double kCost = 0.1;
+
+  static void add(const Field& field, Sum& sum, uint64_t a) {
+    const auto [low, high] = field.limbs(a);
+    sum.low += low, sum.high += high;
+  }
+  static uint64_t element(const Field& field, Sum sum) { return field.element(sum); }
+  static void scatter(const Field& field, const Scattering<uint64_t, Sum, Mark>& job) {
+    field.scatter(job);
+  }
+};
+
+}  // namespace gbaudit
