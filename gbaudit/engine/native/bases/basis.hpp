@@ -5,6 +5,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "matrices/reducers.hpp"
 #include "monomials/ideal.hpp"
@@ -54,7 +55,35 @@ struct Basis {
   void insert_affine(Shared polynomial) {
     const Monomial lead = polynomial->lead;
     if (pairs.minimal().find(lead) == kNone) return append(std::move(polynomial), lead);
-    inputs[table.degree(lead)].push_back(std::move(polynomial));
+    let_wait(std::move(polynomial));
+  }
+
+  // As an input of an affine run.
+  void let_wait(Shared polynomial) { inputs[table.degree(polynomial->lead)].push_back(polynomial); }
+
+  void drop_pairs_through(uint32_t degree) {
+    while (pairs.next_degree() <= degree) pairs.take(pairs.next_degree());
+  }
+
+  // Sets aside what an affine step took. Checking it all would cost so much work.
+  void postpone(uint32_t degree, std::span<const Pair> taken, std::span<const Shared> polynomials,
+                double work) {
+    pairs.postpone(taken);
+    postponed_inputs.insert(postponed_inputs.end(), polynomials.begin(), polynomials.end());
+    work_of_pair[degree] = work / (taken.size() + polynomials.size());
+  }
+
+  // 0 just if nothing is set aside.
+  double postponed_work() const {
+    double work = postponed_inputs.size();
+    for (const auto& [degree, left] : pairs.postponed())
+      work += left.size() * work_of_pair.at(degree);
+    return work;
+  }
+
+  void recall() {
+    pairs.recall();
+    for (const Shared& input : std::exchange(postponed_inputs, {})) let_wait(input);
   }
 
   const std::shared_ptr<MonomialTable> shared_table;
@@ -65,6 +94,8 @@ struct Basis {
   Reducers reducers{table, pairs};
   std::vector<Shared> elements;
   std::map<uint32_t, std::vector<Shared>> inputs;  // By degree.
+  std::vector<Shared> postponed_inputs;
+  std::map<uint32_t, double> work_of_pair;  // By degree, of those that were postponed last.
 };
 
 }  // namespace gbaudit

@@ -1,4 +1,4 @@
-// A basis that grows degree by degree: each step takes all pairs and inputs of the least degree.
+// A basis that grows degree by degree: each step takes the pairs and inputs of the least degree.
 #pragma once
 
 #include "bases/rewritings.hpp"
@@ -40,18 +40,9 @@ class DegreeCore {
   void recall_checks() {
     chance_.dear_check = Chance().dear_check;
     chance_.yield = 0;
-    basis_.pairs.recall();
-    for (Shared& input : std::exchange(postponed_inputs_, {})) {
-      basis_.inputs[table_.degree(input->lead)].push_back(std::move(input));
-    }
+    basis_.recall();
   }
-  double postponed_work() const {
-    double work = postponed_inputs_.size();
-    for (const auto& [degree, pairs] : basis_.pairs.postponed()) {
-      work += pairs.size() * work_of_pair_.at(degree);
-    }
-    return work;
-  }
+  double postponed_work() const { return basis_.postponed_work(); }
 
   // From now on a step may end at a deep fall, and leave its other pairs and inputs waiting. A
   // homogeneous run can then only be dehomogenized.
@@ -59,7 +50,7 @@ class DegreeCore {
 
   // For a caller that knows the elements to be a basis.
   void drop_waiting() {
-    while (basis_.pairs.next_degree() != kNone) basis_.pairs.take(basis_.pairs.next_degree());
+    basis_.drop_pairs_through(kNone - 1);
     basis_.inputs.clear();
     drop_matrix();
   }
@@ -126,14 +117,14 @@ class DegreeCore {
       control.poll_sometimes();
     }
     const uint32_t done = std::min(degree, next_degree() - 1);
-    while (basis.pairs.next_degree() <= done) basis.pairs.take(basis.pairs.next_degree());
+    basis.drop_pairs_through(done);
     std::ranges::sort(fallen, [&](auto& a, auto& b) { return basis.goes_first(a->lead, b->lead); });
     for (const Shared& polynomial : fallen) {
       basis.insert_affine(polynomial);
       control.poll_sometimes();
     }
     for (const auto& [own, input] : given_) {
-      if (own > done) basis.inputs[table_.degree(input->lead)].push_back(input);
+      if (own > done) basis.let_wait(input);
     }
     if (matrix_ && degree_ == degree && !fallen.empty()) {
       affine->matrix_ = std::move(matrix_);
@@ -213,9 +204,7 @@ class DegreeCore {
     matrix.follow(nullptr);
     if (const double work = elimination.postponed_work()) {
       chance_.dear_check = {0, 0};
-      basis_.pairs.postpone(pairs);
-      postponed_inputs_.insert(postponed_inputs_.end(), inputs.begin(), inputs.end());
-      work_of_pair_[degree_] = work / (pairs.size() + inputs.size());
+      basis_.postpone(degree_, pairs, inputs, work);
     }
     step.rows = matrix.rows();
     step.columns = matrix.order().size();
@@ -277,8 +266,6 @@ class DegreeCore {
   std::unique_ptr<Matrix> matrix_;
   SweepSums<Field> sums_;
   std::vector<MonicPolynomial<Field>> normal_forms_;
-  std::vector<Shared> postponed_inputs_;
-  std::map<uint32_t, double> work_of_pair_;         // By degree, of those that were postponed last.
   std::vector<std::pair<uint32_t, Shared>> given_;  // The inputs, each after its degree.
 };
 

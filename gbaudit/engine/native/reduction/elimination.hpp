@@ -18,7 +18,8 @@
 
 namespace gbaudit {
 
-// The source of random combinations. If they are `trusted`, a step may end on them.
+// What a run's steps pass on: the source of random combinations, what may rest on them, and how the
+// last step went. If they are `trusted`, a step may end on them.
 struct Chance {
   Random random{0};
   bool trusted = false;

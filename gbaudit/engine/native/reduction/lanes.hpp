@@ -31,12 +31,14 @@ struct Lanes {
   }
   static Element element(const Field&, Sum sum) { return sum; }
   static void scatter(const Field& field, const Scattering<Element, Sum>& job) {
-    for (size_t k = job.begin; k < job.end; ++k) {
-      Sum* const to = job.sums + job.columns[k] * job.lanes;
-      const Element coefficient = job.coefficients[0][k];
-      job.touched[job.columns[k]] = true;
-      for (size_t i = 0; i < job.lanes; ++i)
-        field.add_product(to[i], job.factors[0][i], coefficient);
+    for (size_t k = job.begin; k < job.end; ++k) job.touched[job.columns[k]] = true;
+    for (size_t lane = 0; lane < job.lanes; ++lane) {
+      const Element factor = job.factors[0][lane];
+      if (Field::is_zero(factor)) continue;
+      for (size_t k = job.begin; k < job.end; ++k) {
+        field.add_product(job.sums[job.columns[k] * job.lanes + lane], factor,
+                          job.coefficients[0][k]);
+      }
     }
   }
 };
