@@ -13,7 +13,7 @@ cmake --build "$folder"
 # Python is not built with the sanitizer, so its runtime is loaded first. It frees little at exit.
 case $kind in
   thread) runtime=libtsan.so tests="tests/engine/test_bases.py -k threads" ;;
-  *) runtime=libasan.so tests="tests/algebra/test_sums.py tests/engine tests/audit" ;;
+  *) runtime=libasan.so tests="tests/algebra/test_sums.py tests/algebra/test_packed.py tests/engine tests/audit" ;;
 esac
 preload="$(c++ -print-file-name=$runtime) $(c++ -print-file-name=libstdc++.so)"
 # ThreadSanitizer fails to start where addresses are randomized widely.
