@@ -192,7 +192,7 @@ class HomogeneousRun(DegreeRun):
         core = self._backend.degree_core(self.leads.grading)
         if self._budget.trusted_seed is not None:
             core.trust_chance(self._budget.trusted_seed)  # Its dehomogenized core inherits that.
-        inputs = [self._backend.terms(f) for f in self.system.polynomials if f]
+        inputs = [self._backend.terms(f) for f in self.system.polynomials]
         core.add_inputs(inputs, self._control(0))
         self.done_through = _next_degree(core) - 1
         return core

@@ -12,6 +12,7 @@ from math import inf
 from typing import Any
 
 from gbaudit.algebra.monomials import Monomial
+from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
@@ -37,7 +38,7 @@ class Certificate:
         if not 0 < (size := self._size) < inf:
             return inf
         krylov = 1.5 * quotient_size(self._leads.at_zero, self._budget) * size**2
-        terms = sum(len(f.monomials) for f in self._system.polynomials)
+        terms = sum(map(term_count, self._system.polynomials))
         return _START + krylov + size * _RELATIONS + terms * (size * _PRODUCT + _TERM)
 
     def eliminant_of(self, reduced: Sequence[Polynomial]) -> Eliminant:

@@ -62,7 +62,7 @@ class MultiplicationMap:
         self._progress = Progress("multiplication map")
         self._control = _native.Control(lambda _, __, wanted: self._poll(wanted), budget.threads)
         # A short input that the basis has made redundant is still the better rule.
-        rules = [*basis, *(f.monic(system.field) for f in system.polynomials if f)]
+        rules = [*basis, *(f.monic(system.field) for f in system.polynomials)]
         self._map = self._backend.multiplication_map(
             spelled_out(system.weights, self._variable_count),
             map(unpacked, sorted(rules, key=term_count)),

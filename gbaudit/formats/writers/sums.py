@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.sums import SumPrinter, unsigned
 from gbaudit.algebra.system import System
 
@@ -16,7 +17,7 @@ def bracketed_texts(system: System) -> list[str]:
     """Long sums come in parts: Python recurses once for each term, and Macaulay2 copies the sum."""
     printer, texts = SumPrinter(system.field, system.variables), []
     for f in system.polynomials:
-        starts = range(0, len(f.monomials), _TERMS_IN_A_SUM)
+        starts = range(0, term_count(f), _TERMS_IN_A_SUM)
         sums = [printer.terms(f, i, i + _TERMS_IN_A_SUM) for i in starts]
         while len(sums) > 1:
             terms = [f" + ({unsigned(part)})" for part in sums]
