@@ -90,9 +90,10 @@ def test_another_kind_of_file_is_left_alone(content, cause, tmp_path):
     assert log.read_text() == content
 
 
-def test_a_log_of_schema_1_still_resumes(tmp_path):
+@pytest.mark.parametrize("release", ["first", "second"])
+def test_a_log_of_schema_1_still_resumes(release, tmp_path):
     """The stored file must never change: users have logs like it."""
-    with open("tests/released/first/survey-schema-1.jsonl") as stored:
+    with open(f"tests/released/{release}/survey-schema-1.jsonl") as stored:
         content = stored.read()
     log = tmp_path / "log.jsonl"
     log.write_text(content)

@@ -26,6 +26,13 @@ REPORTS = [
     "estimate",
     "estimate -n 20 -m 30 --field 2 --field-equations",
     "survey -n 2..3 -m n+1 --field 3 --samples 4 --jobs 1",
+    "bounds --only affine --weights 3,2,1",
+    "hilbert --weights 3,2,1",
+    "solve",
+    "solve --set x=0",
+    "trace --f4",
+    "growth --family anemoi --rounds 1..4 --field 65537 --at 21 --security 128",
+    "growth --family katsura -n 3..6 --field 101 --at 12",
 ]
 GENERATED = [
     "random -n 3 --degrees 2x2,3x1 --field 31 --planted --seed 4",
@@ -33,7 +40,17 @@ GENERATED = [
     "random -n 2 -m 2 --field QQ --planted",
     "random -n 2 -m 1 --field bn254",
     *(f"{family} -n 4" for family in ("katsura", "cyclic", "eco", "noon")),
+    "mimc --rounds 3 --with pairs=2 --field 101 --planted",
+    "rescue --rounds 2 --field 65519 --seed 2",
+    "poseidon --rounds 2 --with width=3 --field 101",
+    "anemoi --rounds 2 --field 65537",
+    "anemoi --rounds 2 --with model=p --field 65537",
+    "hfe -n 4 --with degree=5",
+    "minrank -n 2 --with size=3,rank=1 --field 31",
+    "minrank -n 2 --with size=3,rank=1,model=minors --field 31",
+    "lwe -n 2 -m 3 --field 31",
 ]
+CONVERTED = ["--weights 3,2,1"]
 
 
 def report(command, format):
@@ -77,6 +94,7 @@ if __name__ == "__main__":
         "reports": {command: json.loads(report(command, "json")) for command in REPORTS},
         "csv-headers": {command: report(command, "csv").splitlines()[0] for command in REPORTS},
         "generated": {shape: run("generate", *shape.split()).stdout for shape in GENERATED},
+        "converted": {how: run("convert", *how.split(), input=SYSTEM).stdout for how in CONVERTED},
         "api": api(),
         "flags": flags(),
     }.items():

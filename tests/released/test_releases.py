@@ -11,7 +11,7 @@ import gbaudit
 from gbaudit.cli import options
 from gbaudit.cli.main import cli
 from tests.cli.support import run
-from tests.released.record import api, flags, report
+from tests.released.record import SYSTEM, api, flags, report
 
 
 def stored(name):
@@ -51,6 +51,12 @@ def test_a_seed_gives_the_same_system_and_its_file_still_opens(key, old):
     now = gbaudit.loads(run("generate", *key.split()).stdout)
     assert now == gbaudit.loads(old)
     assert [now.text(f) for f in now.polynomials] == old.splitlines()[-len(now.polynomials) :]
+
+
+@stored("converted")
+def test_a_written_file_keeps_its_headers(key, old):
+    assert gbaudit.loads(old) == gbaudit.loads(run("convert", *key.split(), input=SYSTEM).stdout)
+    assert gbaudit.dumps(gbaudit.loads(old)) == old
 
 
 @stored("api")
