@@ -8,7 +8,7 @@ which those of xs are observed.
 import sys
 
 import gbaudit
-from gbaudit.algebra.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.models.instance import Instance
 from gbaudit.models.matrices import dot
 

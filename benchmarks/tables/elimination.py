@@ -12,7 +12,7 @@ from statistics import median
 from benchmarks.cells import ABSENT, Cells, Ratio
 from benchmarks.processes import Bench
 from benchmarks.tables.table import Table
-from gbaudit.algebra.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.algebra.monomials import monomials_of_degree
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gbaudit.algebra.fields import Field, integer_text
+from gbaudit.algebra.coefficients.fields import Field, integer_text
 from gbaudit.errors import InputError
 from gbaudit.formats.rings.fields import parse_field
 

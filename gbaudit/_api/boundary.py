@@ -13,8 +13,8 @@ from types import NoneType, UnionType
 from typing import Any, BinaryIO, Literal, Union, get_args, get_origin, get_type_hints
 
 from gbaudit._flint import load_apart_from_sage
-from gbaudit.algebra.fields import Field
-from gbaudit.algebra.numbers import as_integer, as_rational, as_real
+from gbaudit.algebra.coefficients.fields import Field
+from gbaudit.algebra.coefficients.numbers import as_integer, as_rational, as_real
 from gbaudit.algebra.system import System
 from gbaudit.errors import ArgumentError, InputError
 

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from gbaudit._api.arguments import as_degrees, as_field
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.algebra.system import System
 from gbaudit.algebra.weights import checked_weights, parse_weights

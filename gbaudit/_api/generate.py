@@ -1,7 +1,7 @@
 from collections.abc import Mapping, Sequence
 
 from gbaudit._api.arguments import as_field
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import parse_assignments
 from gbaudit.algebra.system import System
 from gbaudit.models.catalog import default_field, generate_system

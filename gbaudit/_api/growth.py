@@ -8,7 +8,7 @@ from typing import Any
 
 from gbaudit._api.generate import generate
 from gbaudit._api.substitute import substitute
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import parse_sizes
 from gbaudit.algebra.system import System
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT

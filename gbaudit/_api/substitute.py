@@ -3,7 +3,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from fractions import Fraction
 
-from gbaudit.algebra.fields import Element, RationalField
+from gbaudit.algebra.coefficients.fields import Element, RationalField
 from gbaudit.algebra.shapes import assignments_text, parse_assignments
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System

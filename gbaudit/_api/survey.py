@@ -2,7 +2,7 @@ import os
 from collections.abc import Iterable, Sequence
 
 from gbaudit._api.arguments import as_degrees, as_field
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import parse_sizes
 from gbaudit.audit.survey.study import SurveyResult, run_survey
 from gbaudit.engine.budget import Budget, Limits

@@ -1,1 +1,1 @@
-"""Fields, monomials, polynomials, systems and Hilbert series."""
+"""Monomials, polynomials and systems."""

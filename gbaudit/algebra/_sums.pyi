@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from gbaudit.algebra.fields import Element
+from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.algebra.monomials import Monomial
 
 class Joiner:

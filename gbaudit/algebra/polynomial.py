@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.monomials import Monomial, drl_key, order_under
 from gbaudit.algebra.sums import SumPrinter
 from gbaudit.algebra.weights import Weights, degree_under

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 

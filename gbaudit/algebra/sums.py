@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from gbaudit.algebra._sums import Joiner
-from gbaudit.algebra.fields import Element, Field, PrimeField
+from gbaudit.algebra.coefficients.fields import Element, Field, PrimeField
 from gbaudit.algebra.monomials import Monomial, monomial_text
 
 if TYPE_CHECKING:

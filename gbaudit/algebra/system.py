@@ -7,8 +7,8 @@ from importlib import import_module
 from itertools import chain, count
 from typing import Literal
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.weights import DEGREE_LIMIT as DEGREE_LIMIT
@@ -108,7 +108,7 @@ class System:
         if weights is None:
             return self
         if weights == "auto":
-            from gbaudit.algebra.pure_powers import as_free_basis
+            from gbaudit.algebra.structure.pure_powers import as_free_basis
 
             return as_free_basis(self)
         given = parse_weights(weights, "--weights") if isinstance(weights, str) else weights

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
 
 _TRIAL_PRIMES = 100_000
 _EASY_BITS = 128

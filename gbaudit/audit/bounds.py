@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from gbaudit.algebra.hilbert.prediction import cost_bits, lazard_bound, semi_regular_degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.monomials import monomial_text
-from gbaudit.algebra.prediction import cost_bits, lazard_bound, semi_regular_degree
-from gbaudit.algebra.pure_powers import FreeBasis, free_basis
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.structure.pure_powers import FreeBasis, free_basis
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.field_equations import (
     FieldEquationPrediction,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 from math import inf, prod
 from typing import Literal
 
-from gbaudit.algebra.prediction import (
+from gbaudit.algebra.hilbert.prediction import (
     cost_bits,
     field_equation_values,
     field_equation_witness,
@@ -15,7 +15,7 @@ from gbaudit.algebra.prediction import (
     prefix_bounds,
     semi_regular_degree,
 )
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import degrees_text
 from gbaudit.algebra.system import FIELD_EQUATION_LIMIT, System
 from gbaudit.algebra.weights import Weights

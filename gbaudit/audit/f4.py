@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from math import inf
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System, Variant
 from gbaudit.algebra.weights import degree_under
 from gbaudit.audit.definitions.invariants import Measured

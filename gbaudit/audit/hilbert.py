@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 from math import inf
 
-from gbaudit.algebra.series import Degree, HilbertSeries
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.field_equations import (
     FieldEquationPrediction,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import inf, log2
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.result import Result

@@ -7,10 +7,10 @@ from fractions import Fraction
 from math import inf
 from typing import Literal
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Measured, d_reg_so_far
 from gbaudit.audit.definitions.properties import is_cryptographic_semi_regular

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from gbaudit.algebra.extension import TABLE_ORDER, ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import TABLE_ORDER, ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.engine import _native

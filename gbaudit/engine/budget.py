@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from gbaudit.algebra.numbers import as_real
+from gbaudit.algebra.coefficients.numbers import as_real
 from gbaudit.engine.memory import available_bytes, resident_bytes
 from gbaudit.engine.quantities import parse_bytes, parse_seconds
 from gbaudit.errors import ArgumentError, GbauditError, InputError

@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from math import inf
 
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.packed import PackedPolynomial
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree, HilbertSeries
 from gbaudit.algebra.sums import PackedTerms
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from gbaudit.algebra.series import Degree, HilbertSeries
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import filterfalse
 from math import inf
 
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.algebra.series import Degree, HilbertSeries
 from gbaudit.algebra.weights import Weights, degree_under, spelled_out
 from gbaudit.engine import _native
 

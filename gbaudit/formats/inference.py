@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.expressions.numerals import NUMERAL
 from gbaudit.formats.rings.variables import check_variables

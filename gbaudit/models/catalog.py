@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import Any, get_args, get_type_hints
 
-from gbaudit.algebra.fields import Field, PrimeField
+from gbaudit.algebra.coefficients.fields import Field, PrimeField
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError

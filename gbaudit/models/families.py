@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import count
 
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.fields import Element, Field
+from gbaudit.algebra.hilbert.prediction import monomial_count
 from gbaudit.algebra.monomials import Monomial, monomials_of_degree
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.prediction import monomial_count
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError
 

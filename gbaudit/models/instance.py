@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from typing import Annotated
 
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError

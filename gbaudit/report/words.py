@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import inf, log2
 from typing import Any
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.report.document import Span
 
 STOP_REASONS = {

@@ -8,9 +8,9 @@ import pytest
 import sympy
 from sympy.polys import galoistools
 
-from gbaudit.algebra.extension import ExtensionField, conway_polynomial, finite_field
-from gbaudit.algebra.fields import PrimeField, RationalField, integer_text
-from gbaudit.algebra.primes import is_prime, prime_power
+from gbaudit.algebra.coefficients.extension import ExtensionField, conway_polynomial, finite_field
+from gbaudit.algebra.coefficients.fields import PrimeField, RationalField, integer_text
+from gbaudit.algebra.coefficients.primes import is_prime, prime_power
 from gbaudit.errors import InputError
 
 # Even and odd characteristic, with tables and without; a is not always primitive.

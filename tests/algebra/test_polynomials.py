@@ -8,7 +8,7 @@ import pytest
 import sympy
 from sympy.polys.orderings import grevlex
 
-from gbaudit.algebra.fields import PrimeField, RationalField
+from gbaudit.algebra.coefficients.fields import PrimeField, RationalField
 from gbaudit.algebra.monomials import divides, drl_key, monomials_of_degree
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System

@@ -8,10 +8,10 @@ from operator import mul, sub
 import pytest
 
 import gbaudit
-from gbaudit.algebra import pure_powers
-from gbaudit.algebra.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.pure_powers import free_basis
+from gbaudit.algebra.structure import pure_powers
+from gbaudit.algebra.structure.pure_powers import free_basis
 from gbaudit.algebra.system import System
 from tests.oracles.random_systems import seeds
 

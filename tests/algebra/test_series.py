@@ -7,7 +7,7 @@ import pytest
 import sympy
 from sympy.polys.ring_series import rs_mul, rs_series_inversion
 
-from gbaudit.algebra.series import HilbertSeries
+from gbaudit.algebra.hilbert.series import HilbertSeries
 
 RING, z = sympy.ring("z", sympy.QQ)
 LENGTH = 15

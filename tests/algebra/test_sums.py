@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 import gbaudit
-from gbaudit.algebra.fields import PrimeField, RationalField
+from gbaudit.algebra.coefficients.fields import PrimeField, RationalField
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.sums import SumPrinter
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from math import inf
 
 import gbaudit
-from gbaudit.algebra.extension import ExtensionField
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from tests.oracles.tools import tool
 
 _PROCEDURES = """

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gbaudit.algebra.prediction import field_equation_values
+from gbaudit.algebra.hilbert.prediction import field_equation_values
 from gbaudit.algebra.system import System
 from gbaudit.engine.leading_ideals import Truncated
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from math import inf
 
-from gbaudit.algebra.pure_powers import FreeBasis
-from gbaudit.algebra.series import Degree, HilbertSeries
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
+from gbaudit.algebra.structure.pure_powers import FreeBasis
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import added

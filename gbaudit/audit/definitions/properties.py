@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import inf, prod
 
+from gbaudit.algebra.hilbert.prediction import semi_regular_degree
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.algebra.prediction import semi_regular_degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.audit.definitions.ranges import Truth, all_of

@@ -7,7 +7,7 @@ from math import inf, isinf, isnan, log2
 from operator import add, mul
 from typing import Any
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 
 Truth = bool | None
 

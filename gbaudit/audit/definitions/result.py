@@ -6,7 +6,7 @@ from importlib import import_module
 from math import inf
 from typing import Any, Literal, TypeVar
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.engine.budget import StopReason

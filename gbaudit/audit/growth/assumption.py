@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 
-from gbaudit.algebra.prediction import field_equation_values, semi_regular_degree
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.prediction import field_equation_values, semi_regular_degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.field_equations import other_degrees
 from gbaudit.audit.growth.laws import fit_law

@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields, replace
 from math import inf
 from typing import Any
 
-from gbaudit.algebra.prediction import cost_bits
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.prediction import cost_bits
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.growth.assumption import ShapeLaws
 from gbaudit.audit.growth.laws import Fit, fit_law

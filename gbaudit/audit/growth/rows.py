@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from math import inf
 from typing import Literal
 
-from gbaudit.algebra.prediction import cost_bits
-from gbaudit.algebra.pure_powers import free_basis
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.prediction import cost_bits
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text
+from gbaudit.algebra.structure.pure_powers import free_basis
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.result import FrozenMap
 from gbaudit.audit.f4 import audit_f4

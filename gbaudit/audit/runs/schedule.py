@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from gbaudit.algebra.prediction import monomial_count
+from gbaudit.algebra.hilbert.prediction import monomial_count
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.audit.definitions.needs import Plan, Work

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import TYPE_CHECKING, Literal
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import d_reg_so_far
 from gbaudit.audit.definitions.ranges import Range

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.audit.bounds import audit_bounds
 from gbaudit.audit.definitions.result import named

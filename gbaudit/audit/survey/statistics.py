@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from math import inf, sqrt
 
-from gbaudit.algebra.prediction import field_equation_values, semi_regular_degree
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.prediction import field_equation_values, semi_regular_degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.audit.definitions.invariants import Invariants
 from gbaudit.audit.definitions.result import FrozenMap

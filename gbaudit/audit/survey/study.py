@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from typing import Literal
 
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import degrees_text, resolve_degrees
 from gbaudit.audit.definitions.result import Displayed
 from gbaudit.audit.survey.log import Log

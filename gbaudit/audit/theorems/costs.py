@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, log2
 
-from gbaudit.algebra.prediction import cost_bits, monomial_count
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.prediction import cost_bits, monomial_count
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.weights import Weights
 
 

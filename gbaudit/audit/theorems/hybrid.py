@@ -6,7 +6,7 @@ from itertools import takewhile
 from math import inf, log2
 from operator import sub
 
-from gbaudit.algebra.prediction import cost_bits, field_equation_values, semi_regular_values
+from gbaudit.algebra.hilbert.prediction import cost_bits, field_equation_values, semi_regular_values
 from gbaudit.audit.definitions.result import added
 
 

@@ -4,7 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from gbaudit.algebra.prediction import cost_bits, lazard_bound, prefix_bounds, semi_regular_degree
+from gbaudit.algebra.hilbert.prediction import (
+    cost_bits,
+    lazard_bound,
+    prefix_bounds,
+    semi_regular_degree,
+)
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.audit.definitions.properties import (
     PrefixFindings,

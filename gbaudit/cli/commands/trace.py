@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 import gbaudit
-from gbaudit.algebra.prediction import monomial_count, semi_regular_degree
+from gbaudit.algebra.hilbert.prediction import monomial_count, semi_regular_degree
 from gbaudit.algebra.system import System
 from gbaudit.cli import options, streams
 from gbaudit.cli.progress import live_lines

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import lcm
 
-from gbaudit.algebra.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import PrimeField
+from gbaudit.algebra.coefficients.primes import is_prime
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.primes import is_prime
 from gbaudit.algebra.system import System
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import chain
 from math import inf
 
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.affine_basis import affine_basis

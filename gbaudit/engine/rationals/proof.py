@@ -16,9 +16,9 @@ from functools import reduce
 from math import lcm
 from operator import and_
 
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import DegreeRun
 from gbaudit.engine.leading_ideals import first_fall

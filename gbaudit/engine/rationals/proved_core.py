@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from gbaudit.algebra.fields import RationalField
+from gbaudit.algebra.coefficients.fields import RationalField
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System

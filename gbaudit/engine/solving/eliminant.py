@@ -12,9 +12,9 @@ from itertools import count
 from math import inf
 from typing import Any
 
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.packed import term_count, unpacked
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
 from gbaudit.algebra.weights import spelled_out

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from gbaudit.algebra.fields import Element
+from gbaudit.algebra.coefficients.fields import Element
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.packed import term_count
-from gbaudit.algebra.series import Degree
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate

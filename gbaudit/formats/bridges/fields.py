@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from gbaudit.algebra.fields import Field, RationalField
+from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.rings.fields import extension_field, listed_modulus, prime_field
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError
 from gbaudit.formats.assembly import Assembly

@@ -7,9 +7,9 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field
-from gbaudit.algebra.numbers import as_rational
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
+from gbaudit.algebra.coefficients.numbers import as_rational
 from gbaudit.algebra.system import System
 from gbaudit.errors import ArgumentError, GbauditError, InputError
 from gbaudit.formats.assembly import with_field_equations

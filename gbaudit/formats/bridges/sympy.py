@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.errors import ArgumentError, InputError

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import chain
 from math import lcm, log2
 
-from gbaudit.algebra.extension import TABLE_ORDER, ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import TABLE_ORDER, ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.system import DEGREE_LIMIT
 from gbaudit.errors import InputError
 from gbaudit.formats.text.limits import DIGIT_LIMIT, TERM_LIMIT, Allowance, over_limit

@@ -2,7 +2,7 @@
 
 import re
 
-from gbaudit.algebra.fields import Element, RationalField
+from gbaudit.algebra.coefficients.fields import Element, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Arithmetic, check_bits
 from gbaudit.formats.text.limits import DIGIT_LIMIT, Allowance, over_limit

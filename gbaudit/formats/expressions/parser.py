@@ -11,7 +11,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from gbaudit.algebra.extension import ExtensionField
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Terms, constant, constant_value
 from gbaudit.formats.expressions.numerals import NUMERAL, element, integer, rational

@@ -11,8 +11,8 @@ from functools import cached_property, reduce
 from operator import itemgetter
 from typing import TypeVar
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import (
     ONE,

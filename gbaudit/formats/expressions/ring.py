@@ -6,8 +6,8 @@ from collections.abc import MutableMapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field, RationalField
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import ONE, Arithmetic, Terms, constant
 from gbaudit.formats.expressions.numerals import integer

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import compress
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.detection import msolve_header

@@ -2,7 +2,7 @@
 
 import re
 
-from gbaudit.algebra.fields import RationalField
+from gbaudit.algebra.coefficients.fields import RationalField
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.detection import phcpack_header

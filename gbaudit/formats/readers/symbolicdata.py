@@ -2,7 +2,7 @@
 
 import re
 
-from gbaudit.algebra.fields import Field, RationalField
+from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.rings.fields import parse_field

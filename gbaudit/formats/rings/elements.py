@@ -1,6 +1,6 @@
 """One element of a field, as a flag gives it."""
 
-from gbaudit.algebra.fields import Element, Field
+from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.formats.expressions.arithmetic import constant_value
 from gbaudit.formats.expressions.parser import parse
 from gbaudit.formats.expressions.ring import Ring

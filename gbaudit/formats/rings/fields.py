@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gbaudit.algebra.extension import ExtensionField, finite_field
-from gbaudit.algebra.fields import Field, PrimeField, RationalField, integer_text
-from gbaudit.algebra.primes import prime_power
+from gbaudit.algebra.coefficients.extension import ExtensionField, finite_field
+from gbaudit.algebra.coefficients.fields import Field, PrimeField, RationalField, integer_text
+from gbaudit.algebra.coefficients.primes import prime_power
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Terms, sparse_monomial
 from gbaudit.formats.expressions.numerals import HEXADECIMAL

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gbaudit.algebra.extension import ExtensionField
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.system import System
 from gbaudit.formats.text.identifiers import NAME
 from gbaudit.formats.writers.naming import Naming

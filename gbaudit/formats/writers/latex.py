@@ -3,8 +3,8 @@
 import re
 from itertools import groupby
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Element, Field, integer_text
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Element, Field, integer_text
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.sums import SumPrinter, unsigned
 from gbaudit.algebra.system import System

@@ -2,8 +2,8 @@
 
 import re
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import integer_text
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import integer_text
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError
 from gbaudit.formats.text.typography import GREEK

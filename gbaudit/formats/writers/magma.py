@@ -2,8 +2,8 @@
 
 import re
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import integer_text
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import integer_text
 from gbaudit.algebra.system import System
 from gbaudit.formats.writers.naming import IDENTIFIER, Naming, require_variables
 from gbaudit.formats.writers.sums import listed, polynomial_texts, weights_text

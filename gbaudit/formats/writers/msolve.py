@@ -2,7 +2,7 @@
 
 import re
 
-from gbaudit.algebra.extension import ExtensionField
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError
 from gbaudit.formats.writers.naming import IDENTIFIER, Naming, require_variables

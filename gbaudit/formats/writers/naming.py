@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, count
 
-from gbaudit.algebra.extension import ExtensionField
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.shapes import assignments_text
 from gbaudit.algebra.system import System
 from gbaudit.errors import InputError

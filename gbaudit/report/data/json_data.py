@@ -6,8 +6,8 @@ from math import inf
 from typing import Any
 
 from gbaudit._version import __version__
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import integer_text
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import integer_text
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.algebra.sums import SumPrinter
 from gbaudit.algebra.system import System

@@ -5,8 +5,8 @@ from decimal import Decimal
 from math import inf, log2
 from typing import TYPE_CHECKING
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text, degrees_text
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.result import Result

@@ -2,7 +2,7 @@
 
 from math import inf, log2
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT, Extrapolated, LeastSize, Security
 from gbaudit.audit.growth.laws import LEAST_POINTS, Fit

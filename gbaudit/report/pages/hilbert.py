@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import compress, count, islice
 from math import inf
 
-from gbaudit.algebra.fields import RationalField
+from gbaudit.algebra.coefficients.fields import RationalField
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import Degree, HilbertSeries
 from gbaudit.algebra.weights import Weights
 from gbaudit.audit.definitions.properties import NO_MEANING_UNDER_WEIGHTS
 from gbaudit.audit.hilbert import HilbertResult, Series

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from gbaudit.algebra.series import Degree
+from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.audit.survey.statistics import Frequency, SurveyRow
 from gbaudit.audit.survey.study import SurveyResult
 from gbaudit.report.document import Document, Heading, Listing, Paragraph, Span, Table, Text

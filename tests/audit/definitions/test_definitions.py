@@ -6,9 +6,9 @@ from math import inf
 import pytest
 
 import gbaudit
+from gbaudit.algebra.hilbert.series import HilbertSeries
 from gbaudit.algebra.monomials import divides, drl_key, monomials_of_degree
 from gbaudit.algebra.polynomial import Polynomial
-from gbaudit.algebra.series import HilbertSeries
 from gbaudit.audit.definitions.result import named
 from tests.oracles import macaulay, textbook
 from tests.oracles.random_systems import field_named, random_system, seeds

@@ -9,7 +9,7 @@ from math import comb, inf, prod
 from sympy.utilities.iterables import multiset_partitions
 
 import gbaudit
-from gbaudit.algebra.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.audit.theorems.bezout import best_split

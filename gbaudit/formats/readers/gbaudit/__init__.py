@@ -2,7 +2,7 @@
 
 import re
 
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.readers.gbaudit.headers import Heading

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from copy import copy
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.weights import parse_weights
 from gbaudit.errors import InputError
 from gbaudit.formats.assembly import Assembly

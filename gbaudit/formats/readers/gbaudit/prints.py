@@ -2,8 +2,8 @@
 
 import re
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.formats.expressions.ring import SINGULAR
 from gbaudit.formats.inference import spellings
 from gbaudit.formats.readers.gbaudit.headers import Heading

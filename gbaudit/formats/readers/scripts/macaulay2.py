@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from string import ascii_letters
 from typing import ClassVar
 
-from gbaudit.algebra.primes import is_prime
+from gbaudit.algebra.coefficients.primes import is_prime
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.expressions.numerals import integer as digits_value

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.readers.scripts.core.domains import (

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache
 from typing import ClassVar
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.expressions.numerals import integer as digits_value

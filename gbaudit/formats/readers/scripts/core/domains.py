@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from gbaudit.algebra.fields import Field, RationalField
+from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.ring import Dialect, Ring
 from gbaudit.formats.readers.scripts.core.expansion import Expansion

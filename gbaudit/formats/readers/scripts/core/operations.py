@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from gbaudit.algebra.extension import ExtensionField
-from gbaudit.algebra.fields import Field, RationalField
+from gbaudit.algebra.coefficients.extension import ExtensionField
+from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Arithmetic
 from gbaudit.formats.readers.scripts.core.values import (

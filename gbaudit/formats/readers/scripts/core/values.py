@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any, NamedTuple
 
-from gbaudit.algebra.fields import Field
+from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.formats.rings.fields import with_generator
 
 _serials = count()

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 
-from gbaudit.algebra.primes import is_prime
+from gbaudit.algebra.coefficients.primes import is_prime
 from gbaudit.errors import InputError
 
 # In every field 0 and 1 are the ints 0 and 1, and an element has one representation.

@@ -7,7 +7,7 @@ from itertools import accumulate, count, islice, takewhile
 from math import comb, inf, isqrt, log2
 from typing import NamedTuple
 
-from gbaudit.algebra.series import Degree, HilbertSeries
+from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.weights import Weights
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import count
 from typing import Any, Literal
 
-from gbaudit.algebra.fields import Element, Field, PrimeField, integer_text
-from gbaudit.algebra.primes import prime_power
+from gbaudit.algebra.coefficients.fields import Element, Field, PrimeField, integer_text
+from gbaudit.algebra.coefficients.primes import prime_power
 from gbaudit.errors import InputError
 
 # Fields up to this order multiply through logarithm tables.

@@ -1,0 +1,1 @@
+"""The fields that coefficients lie in, and the integers that define them."""

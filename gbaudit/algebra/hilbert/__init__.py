@@ -1,0 +1,1 @@
+"""Hilbert series, and what semi-regularity predicts of them."""

@@ -1,0 +1,1 @@
+"""What the equations show of a system without a Gröbner basis."""
