@@ -37,12 +37,12 @@ class FrozenMap(Mapping[K, V]):
         return repr(self._items)
 
 
-def added(**options: Any) -> Any:
-    """Declares a field that the first release lacked, as `dataclasses.field` would.
+def added(*, release: int = 2, **options: Any) -> Any:
+    """Declares a field that came with that release, counted from 1, as `dataclasses.field` would.
 
-    Its CSV columns come after the released ones, and a stored survey record may lack it.
+    Its CSV columns come after those of earlier releases, and a stored record may lack it.
     """
-    return field(metadata={"release": 2}, **options)
+    return field(metadata={"release": release}, **options)
 
 
 def release_of(declared: Field[Any]) -> int:
