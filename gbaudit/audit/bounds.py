@@ -25,6 +25,7 @@ from gbaudit.audit.theorems.published import Bounds, SolutionBounds, Theorems
 from gbaudit.audit.theorems.relations import Relation, relations_of
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Evidence, Rigor
+from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
 _ONLY_UNWEIGHTED = (
@@ -133,7 +134,7 @@ def audit_bounds(
     )
     audit = _Audit(system, omega, None if only is None else (*only, *first), free, stopped)
 
-    def find(image: System) -> Findings:
+    def find(image: System, options: Options) -> Findings:
         primes = (image.field.characteristic,) if image.field != system.field else ()
         evidence = Evidence("probable", primes) if primes or rigor.probable else Evidence()
 
@@ -142,7 +143,7 @@ def audit_bounds(
                 news = Interim(work, lambda: _result(audit, found(), evidence, ()))
                 budget.report(Progress("bounds", news=news))
 
-        return Schedule(image, budget, plan).complete(announce)
+        return Schedule(image, budget, options, plan).complete(announce)
 
     # What needs no run is the same modulo every prime.
     if not set(plan.order) - {Work.SPLITS}:

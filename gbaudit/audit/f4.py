@@ -1,7 +1,8 @@
 """Which steps does F4 take on a system, and how large are its matrices?"""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from math import inf
 
 from gbaudit.algebra.hilbert.series import Degree
@@ -14,6 +15,7 @@ from gbaudit.engine.budget import Budget, Progress, StopReason
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.degree_run import Step
 from gbaudit.engine.leading_ideals import LeadingIdeals, Leads
+from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
 
@@ -66,7 +68,7 @@ def audit_f4(
     system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR, *, of: Variant = "affine"
 ) -> F4Result:
     variant = system.variant(of)
-    found, evidence = measure(variant, lambda s: _find(s, budget), budget, rigor, logs_steps=True)
+    found, evidence = measure(variant, partial(_find, budget), budget, rigor, logs_steps=True)
     measured, steps = Measured(variant, found.leads), found.steps
     ended = found.leads.falls is not None and found.leads.falls.complete
     fall = next((step.step_degree for step in steps if step.falls), inf)
@@ -90,8 +92,9 @@ def audit_f4(
     )
 
 
-def _find(system: System, budget: Budget) -> _Findings:
-    ideals, steps = LeadingIdeals(system, budget, whole_steps=True), list[F4Step]()
+def _find(budget: Budget, system: System, options: Options) -> _Findings:
+    ideals = LeadingIdeals(system, budget, replace(options, whole_steps=True))
+    steps: list[F4Step] = []
 
     def log() -> None:
         for step in ideals.steps[len(steps) :]:

@@ -1,6 +1,7 @@
 """Is a system as semi-regular as assumed, and if not, at which degree does it depart?"""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import takewhile
 from math import inf
 
@@ -19,6 +20,7 @@ from gbaudit.audit.definitions.result import Result, open_ends
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.leading_ideals import LeadingIdeals, Leads, Truncated
+from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
 
@@ -83,7 +85,7 @@ class HilbertResult(Result):
 
 
 def audit_hilbert(system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR) -> HilbertResult:
-    leads, evidence = measure(system, lambda s: _find(s, budget), budget, rigor)
+    leads, evidence = measure(system, partial(_find, budget), budget, rigor)
     measured = Measured(system, leads)
     n, top, hom = measured.n, leads.top, leads.hom
     keys = ("d_reg", "d_reg_hom", "d_ff", "d_inj", "saturation_exponent")
@@ -131,8 +133,8 @@ def audit_hilbert(system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR) 
     )
 
 
-def _find(system: System, budget: Budget) -> Leads:
-    ideals = LeadingIdeals(system, budget)
+def _find(budget: Budget, system: System, options: Options) -> Leads:
+    ideals = LeadingIdeals(system, budget, options)
     ideals.complete_hom()
     return ideals.snapshot()
 

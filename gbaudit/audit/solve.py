@@ -49,10 +49,11 @@ def audit_solve(system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR) ->
     if field.order is None:
         cause = "solve needs a finite field, not QQ: choose a prime with --field"
         raise InputError(cause, system.source)
-    result = SolveResult(system=system, **vars(rigor.grant(budget)))
+    options, evidence = rigor.granted()
+    result = SolveResult(system=system, **vars(evidence))
     try:
         with budget.guard():
-            quotient = Quotient(system, budget)
+            quotient = Quotient(system, budget, options)
             result = replace(result, solutions=quotient.size)
             if quotient.size == inf:
                 return result

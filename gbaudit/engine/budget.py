@@ -7,15 +7,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from math import inf
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from gbaudit.algebra.coefficients.numbers import as_real
 from gbaudit.engine.memory import available_bytes, resident_bytes
 from gbaudit.engine.quantities import parse_bytes, parse_seconds
 from gbaudit.errors import ArgumentError, GbauditError, InputError
-
-if TYPE_CHECKING:
-    from gbaudit.engine.backend import Backend
 
 T = TypeVar("T")
 StopReason = Literal["timeout", "max_degree", "max_memory", "out_of_memory", "interrupted"]
@@ -117,10 +114,6 @@ class Budget:
         self._started = time.monotonic()
         self._memory_due = self._started + _MEMORY_SECONDS
         self.interrupted = False
-        # If set, a step may end on random combinations, which are drawn from it.
-        self.trusted_seed: int | None = None
-        # If set, runs over Q compute with it, and not with fractions.
-        self.rational_backend: Backend | None = None
 
     def check(self, progress: Progress | None = None, wanted_bytes: int = 0) -> None:
         """Raises Stopped past a limit. `wanted_bytes` are about to be allocated."""

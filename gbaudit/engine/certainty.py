@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass
 from typing import Literal
 
-from gbaudit.engine.budget import Budget
+from gbaudit.engine.options import Options
 from gbaudit.errors import InputError
 
 # A step that ends on random combinations errs with a chance of 2^-128, and no run has 2^64 steps.
@@ -39,12 +39,12 @@ class Rigor:
     def drawn_seed(self) -> int:
         return random.SystemRandom().getrandbits(_SEED_BITS) if self.seed is None else self.seed
 
-    def grant(self, budget: Budget) -> Evidence:
-        """Lets the budget's runs trust chance, if they may. Returns what a run is then worth."""
+    def granted(self) -> tuple[Options, Evidence]:
+        """The options of the runs, and what their result is worth over a finite field."""
         if not self.probable:
-            return Evidence()
-        budget.trusted_seed = self.drawn_seed()
-        return Evidence("probable", (), budget.trusted_seed, 2.0**-ERROR_BITS)
+            return Options(), Evidence()
+        seed = self.drawn_seed()
+        return Options(seed=seed), Evidence("probable", (), seed, 2.0**-ERROR_BITS)
 
 
 DEFAULT_RIGOR = Rigor()

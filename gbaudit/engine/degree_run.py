@@ -19,6 +19,7 @@ from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.options import Options
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,7 @@ class DegreeRun(ABC):
     Both stay valid when a limit stops the run: `stopped` then says which.
     """
 
-    def __init__(
-        self, system: System, budget: Budget, task: str, backend: Backend | None = None
-    ) -> None:
+    def __init__(self, system: System, budget: Budget, options: Options, task: str) -> None:
         self.system = system
         self.leads = MonomialIdeal(len(system.variables), (), system.weights)
         self.done_through: Degree = -1
@@ -52,10 +51,10 @@ class DegreeRun(ABC):
         self.seconds = 0.0
         self.steps: list[Step] = []
         self.cuts_steps = False  # As for `DegreeCore.cut_steps`. It is read at the start.
-        self._budget = budget
+        self._budget, self._options = budget, options
         self._task = task
-        preferred = None if system.field.characteristic else budget.rational_backend
-        self._backend = backend or preferred or Backend(system.field)
+        preferred = None if system.field.characteristic else options.rational_backend
+        self._backend = preferred or Backend(system.field)
         self._core: _native.DegreeCore | None = None
 
     @property
@@ -81,6 +80,10 @@ class DegreeRun(ABC):
     def complete(self) -> None:
         while self.active:
             self.advance()
+
+    def raise_if_stopped(self) -> None:
+        if self.stopped:
+            raise Stopped(self.stopped)
 
     def release(self) -> None:
         """Frees the basis. The run cannot go on, but its leading ideal stays."""
@@ -162,10 +165,8 @@ class HomogeneousRun(DegreeRun):
     HF(d) >= max(P[d], 0), which bounds the number of new elements of degree d.
     """
 
-    def __init__(
-        self, system: System, budget: Budget, task: str, backend: Backend | None = None
-    ) -> None:
-        super().__init__(system, budget, task, backend)
+    def __init__(self, system: System, budget: Budget, options: Options, task: str) -> None:
+        super().__init__(system, budget, options, task)
         self.agrees_through: Degree = -1
         self.departure: Degree = inf
 
@@ -190,8 +191,8 @@ class HomogeneousRun(DegreeRun):
 
     def _start(self) -> _native.DegreeCore:
         core = self._backend.degree_core(self.leads.grading)
-        if self._budget.trusted_seed is not None:
-            core.trust_chance(self._budget.trusted_seed)  # Its dehomogenized core inherits that.
+        if self._options.seed is not None:
+            core.trust_chance(self._options.seed)  # Its dehomogenized core inherits that.
         inputs = [self._backend.terms(f) for f in self.system.polynomials]
         core.add_inputs(inputs, self._control(0))
         self.done_through = _next_degree(core) - 1
@@ -244,8 +245,9 @@ class AffineRun(DegreeRun):
     From a later `start` than d_inj it measures neither, and only finds the basis.
     """
 
-    def __init__(self, system: System, hom: HomogeneousRun, start: int, budget: Budget) -> None:
-        super().__init__(system, budget, "F")
+    def __init__(self, system: System, hom: HomogeneousRun, start: int) -> None:
+        super().__init__(system, hom._budget, hom._options, "F")
+        self.cuts_steps = not self._options.whole_steps
         self._hom = hom
         self._ceiling = self.last_fall = self.last_growth = start
         self.done_through = start - 1

@@ -9,8 +9,9 @@ from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
-from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun, Step
+from gbaudit.engine.degree_run import AffineRun, HomogeneousRun, Step
 from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.sections import promising_sections
 
 _GRACE_SECONDS = 0.4
@@ -61,11 +62,11 @@ def first_fall(hom: MonomialIdeal) -> Degree:
 class LeadingIdeals:
     """Advances each run only as far as it is asked to.
 
-    The run on F uses a deep fall at once, unless each step must take all its pairs: `whole_steps`.
+    The run on F uses a deep fall at once, unless the options ask for whole steps.
     """
 
-    def __init__(self, system: System, budget: Budget, *, whole_steps: bool = False) -> None:
-        self._whole_steps = whole_steps
+    def __init__(self, system: System, budget: Budget, options: Options = DEFAULT_OPTIONS) -> None:
+        self._options = options
         self._system = system
         self._budget = budget
         self._top: HomogeneousRun | None = None
@@ -80,7 +81,7 @@ class LeadingIdeals:
 
     @cached_property
     def _hom(self) -> HomogeneousRun:
-        return HomogeneousRun(self._system.homogenized(), self._budget, "F^h")
+        return HomogeneousRun(self._system.homogenized(), self._budget, self._options, "F^h")
 
     @property
     def hom(self) -> Truncated:
@@ -193,32 +194,15 @@ class LeadingIdeals:
             if kept == len(self._system.variables):
                 run = self._top_run()
             else:
-                run = HomogeneousRun(section, self._budget, f"F^top in {kept} variables")
+                run = HomogeneousRun(
+                    section, self._budget, self._options, f"F^top in {kept} variables"
+                )
             run.advance_to_departure()
             self._learn_from(run)
             if run.departure == inf:
                 self._section, self._untried_sections = run, iter(())
                 break
         return self._section is not None
-
-    def affine_basis_run(self) -> DegreeRun:
-        """The run that will end with a basis of F: that on F^h, if nothing falls.
-
-        It must be the first and the only thing that is asked for.
-        """
-        self._hom.cuts_steps = not self._whole_steps
-        self.require_through(inf)
-        if self.d_inj == inf:
-            return self._hom
-        hom, system = self._hom, self._system
-        # The last few elements of a regular F^h have proved ranks, which an affine run would lack.
-        if len(system.polynomials) <= len(system.variables):
-            hom.advance_while_tapering()
-        affine = self._started_at(hom.steps[-1].degree)
-        if hom.finished:
-            affine.accept_as_basis()
-        hom.release()
-        return affine
 
     def _vanishes_from(self, ideal: MonomialIdeal, degree: int) -> bool:
         if not ideal.has_finite_quotient:
@@ -250,7 +234,9 @@ class LeadingIdeals:
         return Truncated(ideal, through)
 
     def _top_run(self) -> HomogeneousRun:
-        self._top = self._top or HomogeneousRun(self._system.top(), self._budget, "F^top")
+        self._top = self._top or HomogeneousRun(
+            self._system.top(), self._budget, self._options, "F^top"
+        )
         return self._top
 
     def _learn_from(self, section: HomogeneousRun) -> None:
@@ -263,11 +249,6 @@ class LeadingIdeals:
     def _affine_run(self) -> AffineRun | None:
         """None unless F^h has reached a fall. It must not have been released."""
         if self._affine is None and self.d_inj < inf:
-            self._affine = self._started_at(int(self.d_inj))
+            self._affine = AffineRun(self._system, self._hom, int(self.d_inj))
+            self._affine.advance()
         return self._affine
-
-    def _started_at(self, degree: int) -> AffineRun:
-        run = AffineRun(self._system, self._hom, degree, self._budget)
-        run.cuts_steps = not self._whole_steps
-        run.advance()
-        return run

@@ -10,10 +10,11 @@ import pytest
 import gbaudit
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.engine import _native
-from gbaudit.engine.affine_basis import affine_basis
+from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import HomogeneousRun
 from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.options import Options
 from gbaudit.engine.rationals import lifting, measuring
 from gbaudit.engine.rationals.images import images, primes
 from gbaudit.engine.rationals.proof import bits_to_prove, needed_monomials, pairs_of
@@ -38,7 +39,7 @@ def systems():
 
 
 def by_fractions(system):
-    return affine_basis(system, Budget()).polynomials
+    return BasisComputation(system, Budget()).reduced_basis()
 
 
 def test_bases_are_those_by_fractions():
@@ -81,7 +82,9 @@ def test_primes_that_all_mislead_prove_nothing(count):
 
 def test_the_proof_covers_every_pair_and_products_of_two_numbers():
     system = gbaudit.generate("cyclic", 5, field="QQ").homogenized()
-    runs = [HomogeneousRun(image, Budget(), "") for image in islice(images(system, 0), 12)]
+    runs = [
+        HomogeneousRun(image, Budget(), Options(), "") for image in islice(images(system, 0), 12)
+    ]
     for run in runs:
         run.complete()
     residues = Residues(runs[0], needed_monomials(runs[0], inf, Budget()))

@@ -6,10 +6,9 @@ from math import inf
 import pytest
 
 import gbaudit
-from gbaudit.engine import affine_basis as module
+from gbaudit.engine import basis as module
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import AffineRun
-from gbaudit.engine.leading_ideals import LeadingIdeals
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.solving.certificate import Certificate
 from gbaudit.engine.solving.eliminant import Eliminant
@@ -31,9 +30,15 @@ def always_postponing(monkeypatch):
 
 
 def checked_basis(system):
-    ideals = LeadingIdeals(system, Budget())
-    run = ideals.affine_basis_run()
-    return run.reduced_basis(at_one=not isinstance(run, AffineRun))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(module, "_DEAR_CHECK", (inf, 0))
+        return completed(system).reduced_basis()
+
+
+def completed(system):
+    computation = module.BasisComputation(system, Budget())
+    computation.complete()
+    return computation
 
 
 @pytest.mark.parametrize("field", FIELDS)
@@ -46,13 +51,13 @@ def test_postponing_changes_no_basis(field, share, always_postponing, monkeypatc
         gbaudit.generate("random", 9, "2x12", field=field, planted=True),
     ]
     for system in systems:
-        assert module.affine_basis(system, Budget()).polynomials == checked_basis(system)
+        assert completed(system).reduced_basis() == checked_basis(system)
 
 
 @pytest.mark.parametrize("field", ["251", "2^31-1", "2^64-59"])
 def test_the_zeros_prove_a_basis_in_shape_position(field, always_postponing):
     system = gbaudit.generate("eco", 9, field=field)
-    basis = module.affine_basis(system, Budget())
+    basis = completed(system)
     assert basis.eliminant.polynomial.degree() == 2**7
     assert not always_postponing
 
@@ -68,15 +73,17 @@ def test_solve_uses_the_eliminant_of_the_proof(always_postponing, monkeypatch):
 def test_other_ideals_go_back_to_the_checks(n, has_eliminant, always_postponing):
     """Cyclic-7 has symmetric zeros, and cyclic-8 has infinitely many."""
     system = gbaudit.generate("cyclic", n, field="2^31-1")
-    basis = module.affine_basis(system, Budget())
-    assert basis.polynomials == checked_basis(system)
+    basis = completed(system)
+    assert basis.reduced_basis() == checked_basis(system)
     assert (len(always_postponing), basis.eliminant is not None) == (1, has_eliminant)
 
 
-def test_every_postponed_pair_comes_back_or_is_chained():
+def test_every_postponed_pair_comes_back_or_is_chained(always_postponing):
     system = gbaudit.generate("eco", 9, field="2^31-1")
-    run = LeadingIdeals(system, Budget()).affine_basis_run()
-    assert run.complete_postponing(0, 0) > 0
+    computation = module.BasisComputation(system, Budget())
+    computation._search()
+    assert computation.status is module.Status.CANDIDATE
+    run = computation._affine
     last, count = run.steps[-1], len(run.steps)
     run.complete_checks()
     assert (run.steps[-1].degree, run.steps[-1].pairs) == (last.degree, last.pairs)
@@ -97,9 +104,10 @@ def test_a_run_that_has_missed_elements_goes_on(always_postponing, monkeypatch):
 
     monkeypatch.setattr(AffineRun, "complete_postponing", unlucky)
     system = gbaudit.generate("anemoi", rounds=3, field="65537")
-    basis = module.affine_basis(system, Budget())
-    assert basis == (checked_basis(system), None)
-    assert early != [tuple(g.leading_monomial for g in basis.polynomials)]
+    basis = completed(system)
+    monkeypatch.undo()
+    assert (basis.reduced_basis(), basis.eliminant) == (checked_basis(system), None)
+    assert early != [tuple(g.leading_monomial for g in basis.reduced_basis())]
 
 
 def certificate_for(system, part):

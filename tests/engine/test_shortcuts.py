@@ -1,17 +1,17 @@
 """Steps that end at a deep fall, and F^h taken past its first fall, change no answer."""
 
-from math import inf
-
 import pytest
 
 import gbaudit
+from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.budget import Budget, Limits
 from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.options import Options
 from tests.engine.test_bases import basis, traced_basis
 
 
 def completed(system, **options):
-    ideals = LeadingIdeals(system, Budget(threads=1), **options)
+    ideals = LeadingIdeals(system, Budget(threads=1), Options(**options))
     ideals.complete_affine()
     return ideals
 
@@ -25,7 +25,7 @@ def test_cut_steps_measure_what_whole_ones_do(field):
     ):
         cut, whole = completed(system), completed(system, whole_steps=True)
         assert (cut.snapshot().falls, cut.affine) == (whole.snapshot().falls, whole.affine)
-        expected = LeadingIdeals(system, Budget(), whole_steps=True).affine_basis_run()
+        expected = BasisComputation(system, Budget(), Options(whole_steps=True))
         assert basis(system) == expected.reduced_basis()
         differs |= [s.pairs for s in cut.steps] != [s.pairs for s in whole.steps]
     assert differs
@@ -33,19 +33,19 @@ def test_cut_steps_measure_what_whole_ones_do(field):
 
 def test_a_cut_step_of_the_homogeneous_run_is_finished_by_the_affine_one():
     system = gbaudit.generate("cyclic", 8, field="2^31-1")
-    cut = LeadingIdeals(system, Budget(threads=1))
-    whole = LeadingIdeals(system, Budget(), whole_steps=True)
-    assert cut.affine_basis_run().reduced_basis() == whole.affine_basis_run().reduced_basis()
-    assert (cut.d_inj, cut.hom.through) == (whole.d_inj, whole.hom.through - 1)
+    cut = BasisComputation(system, Budget(threads=1))
+    whole = BasisComputation(system, Budget(), Options(whole_steps=True))
+    assert cut.reduced_basis() == whole.reduced_basis()
+    assert cut._hom.done_through == whole._hom.done_through - 1
 
 
 @pytest.mark.parametrize("n", [4, 5])
 def test_a_tapering_homogeneous_run_needs_no_affine_step(n):
     system = gbaudit.generate("noon", n, field="32003")
-    ideals = LeadingIdeals(system, Budget())
-    run = ideals.affine_basis_run()
-    assert (run.steps, ideals.hom.through, ideals.d_inj) == ([], inf, 2 * n)
-    assert run.reduced_basis() == traced_basis(system)
+    computation = BasisComputation(system, Budget())
+    assert computation.reduced_basis() == traced_basis(system)
+    assert {len(lead) for step in computation.steps for lead in step.leads} == {n + 1}
+    assert gbaudit.bounds(system, only="d_inj").invariants.d_inj < computation.steps[-1].degree
 
 
 def test_tapering_keeps_to_the_limit_on_degrees():

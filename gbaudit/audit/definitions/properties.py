@@ -13,6 +13,7 @@ from gbaudit.audit.definitions.result import added
 from gbaudit.engine.budget import Budget, StopReason
 from gbaudit.engine.degree_run import HomogeneousRun
 from gbaudit.engine.leading_ideals import Truncated
+from gbaudit.engine.options import Options
 
 # The first n top parts, if regular, leave a quotient whose dimension is the product of their
 # degrees. Up to this size its basis takes a few hundredths of a second.
@@ -96,11 +97,13 @@ def prefixes_are_cheap(system: System) -> bool:
     return prod(max(d, 1) for d in degrees) <= _CHEAP_PREFIX_SIZE * prod(system.weights or ())
 
 
-def check_prefixes(system: System, measured: Measured, budget: Budget, run: bool) -> PrefixFindings:
-    """What follows from the whole system, and with `run` what needs bases of its prefixes."""
+def check_prefixes(
+    system: System, measured: Measured, budget: Budget, options: Options | None
+) -> PrefixFindings:
+    """What follows from the whole system, and with `options` what needs runs on its prefixes."""
     n, degrees, m = measured.n, measured.degrees, len(measured.degrees)
     whole = is_cryptographic_semi_regular(measured)
-    runs = _PrefixRuns(system, budget, run)
+    runs = _PrefixRuns(system, budget, options)
 
     # A prefix with a constant has the zero series that is predicted for it.
     proper = degrees.index(0) if 0 in degrees else m
@@ -139,12 +142,12 @@ def _vanishes(run: HomogeneousRun, degree: int) -> bool:
 
 
 class _PrefixRuns:
-    """Every answer is None if runs are not allowed, or once a limit has stopped one."""
+    """Every answer is None without options, or once a limit has stopped one."""
 
-    def __init__(self, system: System, budget: Budget, allowed: bool) -> None:
+    def __init__(self, system: System, budget: Budget, options: Options | None) -> None:
         self.stopped: StopReason | None = None
-        self._top = system.top() if allowed else None
-        self._budget = budget
+        self._top = system.top() if options else None
+        self._budget, self._options = budget, options
 
     def is_semi_regular(self, length: int) -> Truth:
         """In the cryptographic sense. For at most n polynomials, that means regular."""
@@ -165,10 +168,12 @@ class _PrefixRuns:
         return None if run is None or self._note_stop(run) else _vanishes(run, degree)
 
     def _start(self, positions: range | list[int]) -> HomogeneousRun | None:
-        if self._top is None or self.stopped:
+        if self._top is None or self._options is None or self.stopped:
             return None
         prefix = replace(self._top, polynomials=tuple(self._top.polynomials[i] for i in positions))
-        return HomogeneousRun(prefix, self._budget, f"prefix {len(positions)} of F^top")
+        return HomogeneousRun(
+            prefix, self._budget, self._options, f"prefix {len(positions)} of F^top"
+        )
 
     def _note_stop(self, run: HomogeneousRun) -> bool:
         self.stopped = run.stopped

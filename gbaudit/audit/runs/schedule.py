@@ -15,6 +15,7 @@ from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
 from gbaudit.audit.theorems.published import Theorems
 from gbaudit.engine.budget import Budget, StopReason
 from gbaudit.engine.leading_ideals import LeadingIdeals, Leads
+from gbaudit.engine.options import Options
 
 # Up to so many inputs and monomials of degree at most d_reg, the two sugar runs take a blink.
 # Over Q their coefficients swell.
@@ -38,9 +39,9 @@ class Findings:
 class Schedule:
     """One piece of work at a time, so that each has all the memory and all the processors."""
 
-    def __init__(self, system: System, budget: Budget, plan: Plan) -> None:
-        self._system, self._budget, self._plan = system, budget, plan
-        self._ideals = LeadingIdeals(system, budget)
+    def __init__(self, system: System, budget: Budget, options: Options, plan: Plan) -> None:
+        self._system, self._budget, self._options, self._plan = system, budget, options, plan
+        self._ideals = LeadingIdeals(system, budget, options)
         self._waiting = list(plan.order)
         self._prefixes: PrefixFindings | None = None
         self._traced = [Range(0), Range(0)]
@@ -61,7 +62,7 @@ class Schedule:
         """What is known so far."""
         leads = self._ideals.snapshot()
         measured = Measured(self._system, leads)
-        prefixes = self._prefixes or check_prefixes(self._system, measured, self._budget, False)
+        prefixes = self._prefixes or check_prefixes(self._system, measured, self._budget, None)
         stopped = leads.stopped or next(iter(self._stops), None)
         return Findings(leads, prefixes, (self._traced[0], self._traced[1]), stopped)
 
@@ -102,7 +103,9 @@ class Schedule:
 
     def _check_prefixes(self) -> None:
         if Work.PREFIXES in self._plan.asked_for or prefixes_are_cheap(self._system):
-            self._prefixes = check_prefixes(self._system, self._measured(), self._budget, True)
+            self._prefixes = check_prefixes(
+                self._system, self._measured(), self._budget, self._options
+            )
             self._note_stop(self._prefixes.stopped, Work.PREFIXES)
 
     def _trace(self) -> None:

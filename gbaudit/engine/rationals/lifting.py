@@ -9,12 +9,12 @@ from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
-from gbaudit.engine.affine_basis import affine_basis
-from gbaudit.engine.backend import Backend
-from gbaudit.engine.budget import Budget, Progress, Stopped
+from gbaudit.engine.basis import BasisComputation
+from gbaudit.engine.budget import Budget, Progress
 from gbaudit.engine.degree_run import DegreeRun, HomogeneousRun
-from gbaudit.engine.leading_ideals import LeadingIdeals, first_fall
+from gbaudit.engine.leading_ideals import first_fall
 from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.rationals.images import images
 from gbaudit.engine.rationals.proof import bits_to_prove, needed_monomials
 from gbaudit.engine.rationals.reconstruction import SPARE_BITS, growing_residues
@@ -43,11 +43,10 @@ class Prover:
         """The reduced basis up to that degree; with `to_fall`, only up to its first fall."""
 
         def run_on(image: System) -> DegreeRun:
-            run = HomogeneousRun(image, self._budget, task, Backend(image.field))
+            run = HomogeneousRun(image, self._budget, DEFAULT_OPTIONS, task)
             while run.active and run.done_through < reach(run.leads):
                 run.advance()
-            if run.stopped:
-                raise Stopped(run.stopped)
+            run.raise_if_stopped()
             return run
 
         def reach(leads: MonomialIdeal) -> Degree:
@@ -104,10 +103,11 @@ class Prover:
 
 def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tuple[int, ...]]:
     """With the primes behind it. It is taken once all its coefficients have bits to spare."""
+    options = Options(seed=seed)
 
-    def runs() -> Iterator[DegreeRun]:
+    def runs() -> Iterator[BasisComputation]:
         for image in images(system, seed):
-            run = LeadingIdeals(image, budget).affine_basis_run()
+            run = BasisComputation(image, budget, options)
             run.complete()
             yield run
 
@@ -116,11 +116,8 @@ def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tu
             break
         tails = residues.tails(_control(budget), residues.modulus_bits - SPARE_BITS - 1)
         if tails is not None:
-            basis = residues.basis(tails)
-            if residues.leads.variable_count > len(system.variables):
-                basis = tuple(f.specialized(1, system.field) for f in basis)
-            return basis, tuple(residues.primes)
-    return affine_basis(system, budget).polynomials, ()
+            return residues.basis(tails), tuple(residues.primes)
+    return BasisComputation(system, budget, options).reduced_basis(), ()
 
 
 def _cells(run: DegreeRun) -> int:

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget, StopReason
 from gbaudit.engine.certainty import Evidence, Rigor
+from gbaudit.engine.options import Options
 
 _AGREEING_PRIMES = 3
 # What a proof may cost that nobody has asked for.
@@ -36,7 +37,7 @@ Outcome = TypeVar("Outcome", bound=_Outcome)
 
 def measure(
     system: System,
-    compute: Callable[[System], Outcome],
+    compute: Callable[[System, Options], Outcome],
     budget: Budget,
     rigor: Rigor,
     *,
@@ -46,11 +47,11 @@ def measure(
 
     A proof by primes has no steps to log, so with `logs_steps` an exact run takes fractions.
     """
-    evidence = rigor.grant(budget)
+    options, evidence = rigor.granted()
     if system.field.characteristic or (rigor.exact and logs_steps):
-        return compute(system), evidence
+        return compute(system, options), evidence
     if not rigor.probable and _is_within(system, _FRACTIONS_ARE_FASTER):
-        return compute(system), evidence
+        return compute(system, options), evidence
     from gbaudit.engine.rationals.images import images
     from gbaudit.engine.rationals.lifting import Prover, TooCostly
     from gbaudit.engine.rationals.proved_core import ProvingBackend
@@ -59,13 +60,12 @@ def measure(
         _is_within(system, _PROOF_IS_WORTH_A_TRY) and not rigor.probable and not logs_steps
     ):
         prover = Prover(budget, inf if rigor.exact else _UNASKED_PROOF_SECONDS)
-        budget.rational_backend = ProvingBackend(prover)
         with suppress(TooCostly):
-            return compute(system), evidence
+            return compute(system, Options(rational_backend=ProvingBackend(prover))), evidence
     seed = rigor.drawn_seed() if evidence.seed is None else evidence.seed
     seen: list[tuple[int, Outcome]] = []
     for image in images(system, seed):
-        p, outcome = image.field.characteristic, compute(image)
+        p, outcome = image.field.characteristic, compute(image, options)
         if outcome.stopped not in (None, "max_degree"):
             # Nothing is left for more primes, so the last result stands on fewer.
             last_prime, last = seen[-1] if seen else (p, outcome)

@@ -4,11 +4,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
+from typing import TypeVar
 
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.engine import _native
+from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.degree_run import DegreeRun
+
+Run = TypeVar("Run", DegreeRun, BasisComputation)
 
 # A residue that is so many bits shorter than the modulus is taken for an integer.
 SPARE_BITS = 64
@@ -28,7 +32,7 @@ class Tail:
 class Residues:
     """The normal forms of some monomials, modulo primes that agree in their leads and terms."""
 
-    def __init__(self, run: DegreeRun, monomials: Sequence[Monomial]) -> None:
+    def __init__(self, run: DegreeRun | BasisComputation, monomials: Sequence[Monomial]) -> None:
         self.leads, self.monomials = run.leads, monomials
         self.columns, self._ends, self._places, table = run.tails(monomials)
         self.primes, self._tables = [run.system.field.characteristic], [table]
@@ -40,7 +44,7 @@ class Residues:
     def modulus_bits(self) -> int:
         return prod(self.primes).bit_length() - 1
 
-    def add(self, run: DegreeRun) -> bool:
+    def add(self, run: DegreeRun | BasisComputation) -> bool:
         """Whether that prime agrees."""
         if run.leads != self.leads:
             return False
@@ -93,7 +97,7 @@ class Residues:
 
 
 def growing_residues(
-    runs: Iterable[DegreeRun], wanted: Callable[[DegreeRun], Sequence[Monomial]]
+    runs: Iterable[Run], wanted: Callable[[Run], Sequence[Monomial]]
 ) -> Iterator[Residues]:
     """Whenever reconstruction is worth another try. Unlucky primes are outvoted."""
     residues, votes, due = None, 0, 0.0

@@ -11,9 +11,9 @@ from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
-from gbaudit.engine.affine_basis import affine_basis
+from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.budget import Budget, Progress
-from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.options import Options
 from gbaudit.engine.solving.eliminant import Eliminant, MultiplicationMap, quotient_size
 
 Point = tuple[Element, ...]
@@ -28,13 +28,13 @@ class Quotient:
     Beyond `size`, all need it to be finite.
     """
 
-    def __init__(self, system: System, budget: Budget) -> None:
+    def __init__(self, system: System, budget: Budget, options: Options) -> None:
         self._system, self._budget, self._ring = system, budget, Univariate(system.field)
-        started = time.monotonic()
-        self._basis, self._known_eliminant = affine_basis(system, budget)
+        self._options, started = options, time.monotonic()
+        computation = BasisComputation(system, budget, options)
+        self._basis = computation.reduced_basis()
+        self._leads, self._known_eliminant = computation.leads, computation.eliminant
         self._seconds = time.monotonic() - started
-        leads = tuple(g.leading_monomial for g in self._basis)
-        self._leads = MonomialIdeal(len(system.variables), leads, system.weights)
 
     @cached_property
     def size(self) -> Degree:
@@ -78,7 +78,7 @@ class Quotient:
                 polynomials = tuple(filter(None, substituted(generators, values, system.field)))
                 weights = system.weights_without(values)
                 smaller = replace(system, variables=left, polynomials=polynomials, weights=weights)
-                yield Quotient(smaller, self._budget), found
+                yield Quotient(smaller, self._budget, self._options), found
             else:
                 yield None, found
 
