@@ -15,6 +15,9 @@ class Control:
     """Long calls ask `supervisor(rows, columns, wanted_bytes)`, which stops them by raising."""
 
     def __init__(self, supervisor: Callable[[int, int, int], None], threads: int, /) -> None: ...
+    @property
+    def multiplications(self) -> int:
+        """In the field, by all the calls that were given this Control. Threads do not change it."""
 
 class DegreeCore:
     """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it."""

@@ -27,6 +27,7 @@ class Step:
     """The pairs and inputs of one degree, the size of their matrix, and the new elements' leads.
 
     An element whose lead another of its step divides comes back later as an input.
+    `multiplications` counts those in the field, and is the same for any number of threads.
     """
 
     degree: int
@@ -35,12 +36,14 @@ class Step:
     rows: int
     columns: int
     leads: tuple[Monomial, ...]
+    multiplications: int
 
 
 class DegreeRun(ABC):
     """`leads` is the leading ideal so far; everything up to degree `done_through` is done.
 
     Both stay valid when a limit stops the run: `stopped` then says which.
+    `multiplications` is the total of the finished steps. `basis_so_far` counts its own apart.
     """
 
     def __init__(self, system: System, budget: Budget, options: Options, task: str) -> None:
@@ -50,6 +53,7 @@ class DegreeRun(ABC):
         self.stopped: StopReason | None = None
         self.seconds = 0.0
         self.steps: list[Step] = []
+        self.multiplications = self.interreduction_multiplications = 0
         self.cuts_steps = False  # As for `DegreeCore.cut_steps`. It is read at the start.
         self._budget, self._options = budget, options
         self._task = task
@@ -101,7 +105,9 @@ class DegreeRun(ABC):
         """Reduced, up to the degree that is done."""
         core = self._live_core()
         with self._budget.guard():
-            columns, basis = core.reduced_basis(at_one, self._control(self.leads.max_degree))
+            control = self._control(self.leads.max_degree)
+            columns, basis = core.reduced_basis(at_one, control)
+            self.interreduction_multiplications += control.multiplications
             if columns is None:
                 return tuple(map(self._backend.polynomial, self._budget.watched(basis)))
             weights = self.system.weights and self.system.weights[: -1 if at_one else None]
@@ -141,10 +147,13 @@ class DegreeRun(ABC):
         return _native.Control(supervise, self._budget.threads)
 
     def _eliminate(self, core: _native.DegreeCore, degree: int, bound: int | None) -> Step:
-        pairs, inputs, rows, columns, leads = core.step(bound, self._control(degree))
+        control = self._control(degree)
+        pairs, inputs, rows, columns, leads = core.step(bound, control)
         if leads:
             self.leads = replace(self.leads, generators=tuple(core.leads()))
-        self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads)))
+        work = control.multiplications
+        self.multiplications += work
+        self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads), work))
         return self.steps[-1]
 
 
@@ -252,6 +261,7 @@ class AffineRun(DegreeRun):
         self._ceiling = self.last_fall = self.last_growth = start
         self.done_through = start - 1
         self.leads = hom.leads.up_to(start).at_one
+        self.multiplications = sum(s.multiplications for s in hom.steps if s.degree <= start)
 
     def accept_as_basis(self) -> None:
         """For a run that has started from a complete one."""

@@ -64,6 +64,7 @@ class PairCore {
   Reduction reduce(const Terms<Element>& terms, uint32_t sugar, bool keep_sugar,
                    const ReducerChoice& choose, Control& control) {
     Reduction result{{}, sugar, {}, {}};
+    uint64_t multiplications = 0;
     add(terms.monomials, field_.one(), terms.coefficients);
     while (!queue_.empty()) {
       control.poll_sometimes();
@@ -80,9 +81,11 @@ class PairCore {
       push_term(reducer == kNone ? result.remainder : result.eliminated, m, coefficient);
       if (reducer == kNone) continue;
       result.reducers.push_back(reducer);
+      multiplications += basis_[reducer].length;
       result.sugar = std::max(result.sugar, table_.degree(m) + excess_[reducer]);
       add(multiple(m, reducer), coefficient, basis_[reducer].coefficients);
     }
+    control.count(multiplications);
     return result;
   }
 

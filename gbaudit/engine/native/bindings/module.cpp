@@ -51,7 +51,9 @@ NB_MODULE(_native, module) {
   using namespace gbaudit;
   // A traceback that is alive at exit holds cores; that is no leak to tell a user about.
   nb::set_leak_warnings(false);
-  nb::class_<Control>(module, "Control").def(nb::init<Control::Supervisor, size_t>());
+  nb::class_<Control>(module, "Control")
+      .def(nb::init<Control::Supervisor, size_t>())
+      .def_prop_ro("multiplications", &Control::multiplications);
   module.def("available_kernels", [] {
     std::vector<std::string> names;
     for (const Kernels* kernels : available_kernels()) names.push_back(kernels->name);

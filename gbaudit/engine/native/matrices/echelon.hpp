@@ -63,7 +63,9 @@ class Echelon {
     std::vector<const Element*> in, lines;
     std::vector<uint32_t> lengths;
     double nonzero = 0, entries = 0;
+    uint64_t multiplications = 0;
     for (const PivotRow* row : met) {
+      multiplications += block.nonzero_count(row->pivot) * row->length;
       if (in.size() % kSampled == 0) {
         entries += row->length;
         nonzero += count_nonzero<Field>(row->values.data(), row->length);
@@ -72,6 +74,7 @@ class Echelon {
       lines.push_back(row->values.data());
       lengths.push_back(row->length);
     }
+    control_.count(multiplications);
     std::vector<Element*> out(lengths.back());
     for (size_t k = 0; k < out.size(); ++k) out[k] = block.write(open_[k]);
     add_product(field_,
@@ -132,6 +135,7 @@ class Echelon {
     row.length = used_length<Field>(row.values.data(), row.length);
     if (row.length == 0) return false;
     row.pivot = row.length - 1;
+    control_.count(row.length);
     if constexpr (!kPacked<Field>) {
       const Element scale = field_.negate(field_.inverse(row.values[row.pivot]));
       Row<Field> scaled = zero_row<Field>(row.length);
@@ -156,16 +160,18 @@ class Echelon {
       uint32_t length;
     };
     std::vector<Line> found;
-    size_t nonzero = 0, entries = 0;
+    size_t nonzero = 0, entries = 0, multiplications = 0;
     for (PivotRow& target : targets) {
       Element* const line = factors.data() + found.size() * stride;
       const size_t length =
           used_length<Field>(line, pivots.gather<Field>(target.values.data(), target.length, line));
       if (length == 0) continue;
-      if (found.size() % kSampled == 0)
-        entries += length, nonzero += count_nonzero<Field>(line, length);
+      const size_t used = count_nonzero<Field>(line, length);
+      if (found.size() % kSampled == 0) entries += length, nonzero += used;
+      multiplications += used * sources[length - 1].length;
       found.push_back({&target, line, static_cast<uint32_t>(length)});
     }
+    control_.count(multiplications);
 
     // A row changes only up to the last source that it meets. So rows go in bands by that source,
     // and within a band all rows are stored at least so far.

@@ -52,6 +52,10 @@ class RowBlock {
   // Zeros too. A caller that changes them must call write().
   Word<Field>* values(uint32_t node) { return storage_.data() + node * stride_; }
 
+  size_t nonzero_count(uint32_t node) const {
+    return live_[node] ? count_nonzero<Field>(read(node), width_) : 0;
+  }
+
   void prefetch(uint32_t node) const {
     const auto* const bytes = reinterpret_cast<const char*>(storage_.data() + node * stride_);
     for (size_t at = 0; at < stride_ * sizeof(Word<Field>); at += 64)

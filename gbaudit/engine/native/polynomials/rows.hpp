@@ -82,12 +82,21 @@ void for_each_nonzero(const Word<Field>* row, size_t length, Visit visit) {
   }
 }
 
+// Unlike std::popcount, this becomes vector code on every processor.
+inline uint32_t count_bits(uint64_t x) {
+  x -= x >> 1 & 0x5555555555555555u;
+  x = (x & 0x3333333333333333u) + (x >> 2 & 0x3333333333333333u);
+  x = (x + (x >> 4)) & 0x0F0F0F0F0F0F0F0Fu;
+  x += x >> 8, x += x >> 16;
+  return (x + (x >> 32)) & 127;
+}
+
 template <class Field>
 size_t count_nonzero(const Word<Field>* row, size_t length) {
-  size_t count = 0;
+  uint32_t count = 0;
   for (const Word<Field>& word : std::span(row, words<Field>(length))) {
     if constexpr (kPacked<Field>) {
-      count += std::popcount(word);
+      count += count_bits(word);
     } else {
       count += !Field::is_zero(word);
     }

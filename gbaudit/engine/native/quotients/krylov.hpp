@@ -50,6 +50,7 @@ class KrylovSequence {
     auto& seen = observed_.emplace_back(row(0), row(0) + forms_);
     for (uint32_t slot : staircase.variables)
       seen.insert(seen.end(), row(slot), row(slot) + forms_);
+    control.count(forms_ * (staircase.operands.size() + staircase.size * elements_));
     recurrences_.push(term(control), control);
     for (size_t i = 0; i < staircase.size; ++i) {
       std::copy_n(row(staircase.times_last[i]), width_, &next_[i * width_]);

@@ -60,6 +60,7 @@ class MultiplicationMap {
     std::vector<typename Field::Sum> sums;
     for (size_t degree = coefficients.size(); degree-- > 0;) {
       control.poll();
+      control.count(staircase_.operands.size());
       sums.assign(staircase_.slots(), {});
       field_.add_product(sums[0], field_.one(), coefficients[degree]);
       for (size_t i = 0; i < value.size(); ++i) {

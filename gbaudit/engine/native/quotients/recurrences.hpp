@@ -61,6 +61,7 @@ class Recurrences {
     }
     void run(const Field& field, const std::vector<const Element*>& in, size_t width,
              Control& control) const {
+      control.count(width * std::accumulate(lengths.begin(), lengths.end(), uint64_t{0}));
       add_product(field,
                   Product<Element>{out.data(), out.size(), in.data(), std::ranges::max(lengths),
                                    factors.data(), lengths.data(), false, 0, width},
@@ -99,6 +100,7 @@ class Recurrences {
         const Element* const other = rows[pivot.row].data();
         if (!Field::is_zero(c)) combiner.run({row, &other, &c, 1, 0, 2 * width_});
       }
+      control.count(pivots.size() * 2 * width_);
       const size_t column = std::find_if_not(row, row + width_, Field::is_zero) - row;
       if (column == width_) {
         job.add(candidates_[i].coefficients.data(), row + width_, pivots.size());

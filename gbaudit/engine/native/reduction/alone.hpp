@@ -62,6 +62,7 @@ class SparseReduction {
     row.columns.erase(row.columns.begin());
     row.values.erase(row.values.begin());
     for (Element& value : row.values) value = field_.multiply(scale, value);
+    control_.count(row.values.size());
     rewriter_[position_[pivot]] = rows_.size();
     rows_.push_back({pivot, std::move(row)});
   }
@@ -99,6 +100,7 @@ class SparseReduction {
       touched[at / 64] |= uint64_t{1} << at % 64;
     }
     work_ += count + 8;
+    uncounted_ += count;
   }
 
   void add(const Element& factor, const SparseRow& row) {
@@ -119,6 +121,7 @@ class SparseReduction {
     SparseRow& rest = scratch_;
     rest.columns.clear();
     rest.values.clear();
+    uncounted_ = 0;  // Putting the row into the sums was no multiplication.
     const uint32_t* const order = matrix_.order().data();
     for (size_t word = top / 64 + 1; word-- > 0;) {
       while (touched_[word]) {
@@ -134,10 +137,11 @@ class SparseReduction {
         rewriter_[at] == kOwnRow ? add(value, matrix_[order[at]])
                                  : add(value, rows_[rewriter_[at]].right);
         control_.poll_sometimes();
-        if (work_ > most_work) return std::nullopt;
+        if (work_ > most_work) return control_.count(uncounted_), std::nullopt;
       }
     }
     work_ += top / 128 + 4 * rest.columns.size();
+    control_.count(uncounted_);
     control_.poll();
     return rest;
   }
@@ -153,6 +157,7 @@ class SparseReduction {
   std::vector<PivotRow> rows_;
   SparseRow scratch_;
   double work_ = 0;
+  uint64_t uncounted_ = 0;
 };
 
 }  // namespace gbaudit

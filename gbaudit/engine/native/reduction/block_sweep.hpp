@@ -49,6 +49,13 @@ class BlockSweep {
     auto through = [&](const Tile<Field>& tile) { down(tile, block, combiner); };
     if (any_relation) relations_->for_each(through);
     pivots_->for_each(through);
+    // Each node still holds the factors by which its row was taken.
+    uint64_t multiplications = 0;
+    for (uint32_t node = 0; node < matrix_.size(); ++node) {
+      if (block.read(node) && matrix_[node].polynomial)
+        multiplications += block.nonzero_count(node) * matrix_[node].polynomial->length;
+    }
+    control_.count(multiplications);
   }
 
   // Given a linear form's values on the free columns in each lane, leaves those on the pivot

@@ -49,10 +49,12 @@ class BlockReduction {
     sweep_->prepare_down(true, sweeps_many(seeds.size()));
     return reduce(seeds.size(), [&](RowBlock<Field>& block, size_t first, size_t lanes) {
       if constexpr (!kInterpreted<Field>) {
-        Random random(seeds[first]);
+        std::vector<Random> sources;
+        for (size_t i = 0; i < lanes; i += kEntriesInWord<Field>)
+          sources.emplace_back(seeds[first + i]);
         for (uint32_t relation : relations) {
-          std::generate_n(block.write(relation), words<Field>(lanes),
-                          [&] { return field_.random(random); });
+          std::ranges::transform(sources, block.write(relation),
+                                 [&](Random& random) { return field_.random(random); });
         }
       }
     });
@@ -66,6 +68,7 @@ class BlockReduction {
       control_.reserve(pivots.size() * row_bytes<Field>(open.size()));
       normal_forms->assign(pivots.size(), Row<Field>(words<Field>(open.size())));
     }
+    control_.count(open.size() * (relations.empty() ? matrix_.pivot_entries() : matrix_.entries()));
     Rows remainders(relations.size());
     std::mutex remainders_mutex;
     for_each_block(open.size(), [&](RowBlock<Field>& block, size_t first, size_t lanes) {

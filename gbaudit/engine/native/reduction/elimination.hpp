@@ -222,9 +222,8 @@ class Elimination {
   // Normal forms make the next matrix smaller, but are worth no more than one sweep.
   bool normal_forms_pay() const { return open() <= blocks_->block_lanes(); }
 
-  size_t batch_lanes() const {
-    return std::max<size_t>(blocks_->block_lanes() * control_.threads(), 64);
-  }
+  // No size depends on the number of threads, so that the work does not. They share each batch.
+  size_t batch_lanes() const { return std::max<size_t>(blocks_->block_lanes() * 2, 64); }
 
   void grow(std::span<const Pair> pairs) {
     narrow_.reset();
@@ -251,13 +250,10 @@ class Elimination {
         kSweepsNarrow<Field> ? Lanes<Field>::kCost : std::min(kEntryCost<Field> / 50, 1.0);
     const double in_blocks = kTiling * matrix_.loose_entries() +
                              kLane * padded<Field>(lanes) * (matrix_.entries() + matrix_.size());
-    const double shared =
-        kInterpreted<Field> ? 1 : std::clamp<double>(lanes / 32, 1, control_.threads());
     // After a step that was done alone, one dear relation at the start is no trend.
     const double weight = 1 / (chance_.stayed_alone ? kMemory : std::min(checked_ + 1.0, kMemory)),
                  before = sparse_->work();
-    const double allowed =
-        recent_work_ + (in_blocks / shared / unchecked() - recent_work_) / weight;
+    const double allowed = recent_work_ + (in_blocks / unchecked() - recent_work_) / weight;
     auto row = sparse_->remainder(matrix_.relations()[checked_], allowed);
     recent_work_ += (sparse_->work() - before - recent_work_) * weight;
     checked_ += row.has_value();
@@ -307,7 +303,7 @@ class Elimination {
            (lanes <= 32 || Field::lanes == 1 || matrix_.panel_entries() < 0.9 * matrix_.entries());
   }
 
-  size_t narrow_lanes() const { return Lanes<Field>::kMost * control_.threads(); }
+  size_t narrow_lanes() const { return Lanes<Field>::kMost * 2; }
 
   NarrowReduction<Field>& narrow() {
     if (!narrow_) narrow_.emplace(field_, matrix_, echelon_, sums_, control_);

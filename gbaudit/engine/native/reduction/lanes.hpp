@@ -30,6 +30,8 @@ struct Lanes {
     field.add_product(sum, field.one(), a);
   }
   static Element element(const Field&, Sum sum) { return sum; }
+  // Whether the sum stands for zero. If so, it is then plainly zero.
+  static bool settle(const Field&, Sum sum) { return sum == 0; }
   static void scatter(const Field& field, const Scattering<Element, Sum>& job) {
     for (size_t k = job.begin; k < job.end; ++k) job.touched[job.columns[k]] = true;
     for (size_t lane = 0; lane < job.lanes; ++lane) {
@@ -53,6 +55,7 @@ struct Lanes<Field> {
 
   static void add(const Field& field, Sum& sum, uint32_t a) { sum = field.add(sum, a); }
   static uint32_t element(const Field&, Sum sum) { return sum; }
+  static bool settle(const Field&, Sum sum) { return sum == 0; }
   static void scatter(const Field& field, const WordScattering& job) { field.scatter(job); }
 };
 
@@ -69,6 +72,11 @@ struct Lanes<Field> {
     sum.low += low, sum.high += high;
   }
   static uint64_t element(const Field& field, Sum sum) { return field.element(sum); }
+  static bool settle(const Field& field, Sum& sum) {
+    if (field.reduce((typename Field::Sum{sum.high} << 32) + sum.low) != 0) return false;
+    sum = {};
+    return true;
+  }
   static void scatter(const Field& field, const Scattering<uint64_t, Sum, Mark>& job) {
     field.scatter(job);
   }

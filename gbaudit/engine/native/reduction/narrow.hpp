@@ -34,8 +34,8 @@ class NarrowReduction {
 
   Remainders of_combinations(std::span<const uint32_t> relations, std::span<const uint64_t> seeds) {
     const auto route = Route<Field>::of_relations(matrix_, relations);
-    return reduce(seeds.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t) {
-      sweep.put_combinations(route, Random(seeds[first]));
+    return reduce(seeds.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
+      sweep.put_combinations(route, seeds.subspan(first, lanes));
     });
   }
 

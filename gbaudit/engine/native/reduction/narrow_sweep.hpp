@@ -1,8 +1,6 @@
 // The way down a Matrix as it is stored, for a few rows.
 #pragma once
 
-#include <cstring>
-
 #include "reduction/lanes.hpp"
 #include "reduction/route.hpp"
 #include "runtime/random.hpp"
@@ -48,10 +46,11 @@ class NarrowSweep {
   }
 
   // Into all rows, while they are still zero.
-  void put_combinations(const Route<Field>& relations, Random random) {
+  void put_combinations(const Route<Field>& relations, std::span<const uint64_t> seeds) {
+    std::vector<Random> sources(seeds.begin(), seeds.end());
     for (const Stop& stop : relations.stops()) {
       for (size_t lane = 0; lane < count_; ++lane) {
-        const Element factor = field_.random(random);
+        const Element factor = field_.random(sources[lane]);
         add(stop.node, lane, factor);
         add(matrix_[stop.node].lead, lane, field_.negate(factor));
       }
@@ -63,11 +62,15 @@ class NarrowSweep {
   void rewrite(const Route<Field>& route) {
     std::vector<Group> groups(route.chains() + 1);
     const std::vector<Stop>& stops = route.stops();
+    uint64_t multiplications = 0;
     for (size_t i = stops.size(); i-- > 0;) {
       if (i >= kAhead) prefetch_row(stops[i - kAhead]), prefetch_targets(stops[i - kNear]);
       const Stop& stop = stops[i];
       Group& group = groups[stop.chain == kNone ? route.chains() : stop.chain];
-      if (takes(stop.node)) group.stops[group.count++] = &stop;
+      if (const size_t factors = take(stop.node)) {
+        group.stops[group.count++] = &stop;
+        multiplications += factors * stop.length;
+      }
       if (group.count == 0) continue;
       const size_t begin = group.count == kRows ? 0 : stop.deferred;
       if (begin < stop.length) scatter(group, begin, stop.length);
@@ -76,13 +79,14 @@ class NarrowSweep {
       }
       if (++visits_ % 1024 == 0) control_.poll();
     }
+    control_.count(multiplications);
   }
 
   // The rows on these columns, which must hold all that is left. Zero comes back empty.
   void finish(std::span<const uint32_t> columns, Row<Field>* rows) {
     for (size_t k = 0; k < columns.size(); ++k) {
       Sum* const own = sums(columns[k]);
-      if (!takes(columns[k])) continue;
+      if (!take(columns[k])) continue;
       for (size_t lane = 0; lane < count_; ++lane) {
         const Element value = Lanes<Field>::element(field_, std::exchange(own[lane], Sum{}));
         if (Field::is_zero(value)) continue;
@@ -127,19 +131,15 @@ class NarrowSweep {
     for (size_t k = std::min<size_t>(stop.length, kAhead); k-- > 0;) prefetch_sums(stop.columns[k]);
   }
 
-  // Clears the node's mark. False if its sums are plainly zero.
-  bool takes(uint32_t node) {
-    if (!std::exchange(touched_[node], Mark{})) return false;
-    const auto* const bytes = reinterpret_cast<const unsigned char*>(sums(node));
-    constexpr size_t kBytes = kUnit * sizeof(Sum);
-    std::conditional_t<kBytes % 8 == 0, uint64_t, uint8_t> any = 0, word;
-    for (size_t first = 0; first < lanes_ * sizeof(Sum); first += kBytes) {
-      for (size_t i = 0; i < kBytes; i += sizeof word) {
-        std::memcpy(&word, bytes + first + i, sizeof word);
-        any |= word;
-      }
+  // Clears the node's mark, and returns the number of lanes in which it is not zero.
+  size_t take(uint32_t node) {
+    if (!std::exchange(touched_[node], Mark{})) return 0;
+    Sum* const own = sums(node);
+    uint32_t count = 0;
+    for (size_t first = 0; first < lanes_; first += kUnit) {
+      for (size_t i = 0; i < kUnit; ++i) count += !Lanes<Field>::settle(field_, own[first + i]);
     }
-    return any != 0;
+    return count;
   }
 
   void scatter(const Group& group, size_t begin, size_t end) {

@@ -1,9 +1,10 @@
-// Stopping long loops, and sharing them among threads.
+// Stopping long loops, counting their work, and sharing them among threads.
 #pragma once
 
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <functional>
 #include <thread>
@@ -34,6 +35,11 @@ class Control {
   // Runs task(0) ... task(count - 1). `work` counts multiplications: small jobs use one thread.
   void parallel(size_t count, double work, const ThreadPool::Task& task);
 
+  // The count of work: adding c times a row of n stored entries takes n multiplications, unless c
+  // is 0. It must not depend on how a job is cut into tasks. Any thread may add to it.
+  void count(uint64_t more) { multiplications_.fetch_add(more, std::memory_order_relaxed); }
+  uint64_t multiplications() const { return multiplications_; }
+
  private:
   using Clock = std::chrono::steady_clock;
   struct Abandoned {};
@@ -45,6 +51,7 @@ class Control {
   std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point next_report_;
   std::atomic<bool> abandoned_ = false;
+  std::atomic<uint64_t> multiplications_ = 0;
   std::exception_ptr failure_;  // Why the jobs were abandoned.
   ThreadPool pool_;
 };
