@@ -4,7 +4,7 @@ from collections import Counter
 
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 
 
 def multiply_adds(system: System) -> int:
@@ -12,7 +12,7 @@ def multiply_adds(system: System) -> int:
     one is a row as long as the last degree's standard monomials, expressed in the free columns.
     """
     ideals = LeadingIdeals(system, Budget())
-    ideals.complete_hom()
+    ideals.reach(Goal.HOM)
     leads = ideals.hom.ideal
     variables = range(leads.variable_count)
     standard, total = {(0,) * leads.variable_count}, 0

@@ -14,7 +14,7 @@ from gbaudit.audit.definitions.result import Result, open_ends
 from gbaudit.engine.budget import Budget, Progress, StopReason
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.degree_run import Step
-from gbaudit.engine.leading_ideals import LeadingIdeals, Leads
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads
 from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
@@ -93,17 +93,12 @@ def audit_f4(
 
 
 def _find(budget: Budget, system: System, options: Options) -> _Findings:
-    ideals = LeadingIdeals(system, budget, replace(options, whole_steps=True))
+    ideals = LeadingIdeals(system, budget, replace(options, whole_steps=True), [Goal.AFFINE])
     steps: list[F4Step] = []
-
-    def log() -> None:
+    for _ in ideals.steps_to(Goal.AFFINE):
         for step in ideals.steps[len(steps) :]:
             steps.append(_logged(step, system))
             budget.report(Progress("F", step.degree, news=steps[-1]))
-
-    with budget.meanwhile(log):
-        ideals.complete_affine(keep_hom=False)
-    log()
     leads = ideals.snapshot()
     return _Findings(leads, leads.stopped, tuple(steps))
 

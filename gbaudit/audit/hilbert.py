@@ -19,7 +19,7 @@ from gbaudit.audit.definitions.properties import (
 from gbaudit.audit.definitions.result import Result, open_ends
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
-from gbaudit.engine.leading_ideals import LeadingIdeals, Leads, Truncated
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads, Truncated
 from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
@@ -134,8 +134,8 @@ def audit_hilbert(system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR) 
 
 
 def _find(budget: Budget, system: System, options: Options) -> Leads:
-    ideals = LeadingIdeals(system, budget, options)
-    ideals.complete_hom()
+    ideals = LeadingIdeals(system, budget, options, [Goal.HOM])
+    ideals.reach(Goal.HOM)
     return ideals.snapshot()
 
 

@@ -19,7 +19,7 @@ from gbaudit.audit.definitions.result import Result, open_ends
 from gbaudit.audit.runs.lift import check_lift
 from gbaudit.audit.runs.lockstep import Lockstep, Mismatch, Outcome
 from gbaudit.engine.budget import Budget, Stopped, StopReason
-from gbaudit.engine.leading_ideals import LeadingIdeals, Truncated
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Truncated
 from gbaudit.errors import InputError
 
 
@@ -108,8 +108,7 @@ def audit_sync(
     except Stopped as stop:
         stopped = stop.reason
 
-    ideals.advance_towards_fall()
-    ideals.complete_top()
+    ideals.reach(Goal.FALL, Goal.TOP)
     leads = ideals.snapshot(top_only=True)
     measured = Measured(system, leads)
     semi_regular = is_cryptographic_semi_regular(measured)

@@ -19,7 +19,7 @@ from gbaudit.audit.runs.traced_run import Strategy, Tally, TracedRun
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
 from gbaudit.audit.theorems.published import Bound, Hypothesis, Theorems
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from gbaudit.engine.pair_queue import Pair
 from gbaudit.errors import InputError
 
@@ -148,8 +148,7 @@ def audit_trace(
     if explain is not None and record.explanation is None and not run.stopped:
         raise InputError(_no_such_element(explain, run), system.source)
 
-    ideals.advance_towards_fall()
-    ideals.complete_top()
+    ideals.reach(Goal.FALL, Goal.TOP)
     leads = ideals.snapshot(top_only=True)
     measured = Measured(variant, leads)
     processed = sum(tally.pairs for tally in run.tallies)

@@ -110,15 +110,12 @@ class Budget:
         self.limits = limits or Limits()
         self.threads = min(threads or available_processors(), _MOST_THREADS)
         self._listeners = (progress,) if progress else _listeners.get()
-        self._meanwhile: Callable[[], None] | None = None
         self._started = time.monotonic()
         self._memory_due = self._started + _MEMORY_SECONDS
         self.interrupted = False
 
     def check(self, progress: Progress | None = None, wanted_bytes: int = 0) -> None:
         """Raises Stopped past a limit. `wanted_bytes` are about to be allocated."""
-        if self._meanwhile:
-            self._meanwhile()
         max_memory = self.limits.max_memory
         if self.interrupted:
             raise Stopped("interrupted")
@@ -136,15 +133,6 @@ class Budget:
     def report(self, progress: Progress) -> None:
         for listener in self._listeners:
             listener(progress)
-
-    @contextmanager
-    def meanwhile(self, action: Callable[[], None]) -> Iterator[None]:
-        """Every check within calls it: between steps, and many times a second during one."""
-        outer, self._meanwhile = self._meanwhile, action
-        try:
-            yield
-        finally:
-            self._meanwhile = outer
 
     @property
     def seconds_left(self) -> float | None:

@@ -1,7 +1,12 @@
-"""The leading ideals of F^top, F^h and F, and the runs that find them."""
+"""The leading ideals of F^top, F^h and F, and the runs that find them.
+
+F^h is F homogenized with a last variable y, I is its ideal, and F^top is F^h at y = 0.
+"""
 
 import time
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from math import inf
 
@@ -9,7 +14,7 @@ from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
-from gbaudit.engine.degree_run import AffineRun, HomogeneousRun, Step
+from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun, Step
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.sections import promising_sections
@@ -59,24 +64,41 @@ def first_fall(hom: MonomialIdeal) -> Degree:
     return next((hom.degree_of(m) for m in hom.generators if any(m[-1:])), inf)
 
 
-class LeadingIdeals:
-    """Advances each run only as far as it is asked to.
+class Goal(Enum):
+    SECTION = auto()  # A regular section of F^top, if there is one: it gives all three ideals.
+    FALL = auto()  # in(I) through d_inj.
+    AFFINE = auto()  # in(F), with the degrees of its run.
+    SOLUTIONS = auto()  # in(F) and its Hilbert series.
+    DEPARTURE = auto()  # in(F^top) through d_ff.
+    TOP = auto()
+    MACAULAY = auto()  # in(I) through sd_mac, where it has given every generator of in(F).
+    HOM = auto()
 
-    The run on F uses a deep fall at once, unless the options ask for whole steps.
+
+class LeadingIdeals:
+    """Advances each run only as far as a goal needs. Goals may come in any order, and again.
+
+    A limit leaves a goal unreached, and `snapshot` then names it. Only the `goals` that are named
+    here may be asked for, so that a basis can be freed once none of them needs it.
     """
 
-    def __init__(self, system: System, budget: Budget, options: Options = DEFAULT_OPTIONS) -> None:
-        self._options = options
-        self._system = system
-        self._budget = budget
+    def __init__(
+        self,
+        system: System,
+        budget: Budget,
+        options: Options = DEFAULT_OPTIONS,
+        goals: Iterable[Goal] = Goal,
+    ) -> None:
+        self._system, self._budget, self._options = system, budget, options
+        self._goals = frozenset(goals)
         self._top: HomogeneousRun | None = None
+        self._affine: AffineRun | None = None
         self._section: HomogeneousRun | None = None
         self._untried_sections = promising_sections(system)
         nothing = MonomialIdeal(
             len(system.variables) + 1, (), system.weights and (*system.weights, 1)
         )
         self._from_sections = Truncated(nothing, -1)
-        self._affine: AffineRun | None = None
         self._series_stops: list[StopReason] = []
 
     @cached_property
@@ -138,71 +160,87 @@ class LeadingIdeals:
         stopped = min(reasons, key=lambda reason: reason == "max_degree", default=None)
         return Leads(top, hom, affine, falls, stopped)
 
-    def advance_towards_fall(self, degree: Degree = inf) -> None:
-        """Takes F^h through that degree, or through d_inj if that comes first."""
-        while self._hom.active and self.hom.through < degree and self.d_inj == inf:
-            self._hom.advance()
+    def reach(self, *goals: Goal, through: Degree = inf) -> None:
+        """With `through`, FALL is reached in that degree at the latest."""
+        for goal in goals:
+            for _ in self.steps_to(goal, through):
+                pass
 
     def require_through(self, degree: Degree) -> None:
-        """The same, but raises Stopped if a limit is in the way."""
-        self.advance_towards_fall(degree)
-        if self._hom.stopped and self.hom.through < degree and self.d_inj == inf:
-            raise Stopped(self._hom.stopped)
+        """Reaches FALL or that degree, or raises Stopped."""
+        self.reach(Goal.FALL, through=degree)
+        if self.hom.through < degree and self.d_inj == inf:
+            (self._section or self._hom).raise_if_stopped()
 
-    def advance_top_to_departure(self) -> None:
-        if not self.hom.complete:
-            self._top_run().advance_to_departure()
-
-    def complete_top(self) -> None:
-        if not self.top.complete:
-            self._top_run().complete()
-            self._learn_from(self._top_run())
-            self._top_run().release()
-
-    def advance_to_affine_basis(self) -> None:
-        """Takes F^h on until it has given every generator of in(F), if those are known."""
-        wanted = set(self.affine.generators) if self.affine else None
-        while wanted and self._hom.active:
-            if wanted <= {m[:-1] for m in self._hom.leads.generators}:
-                break
-            self._hom.advance()
-
-    def complete_hom(self) -> None:
-        if not self.try_sections():
-            self._hom.complete()
-        if self._affine or self.d_inj == inf:
-            self._hom.release()
-
-    def complete_affine(self, *, keep_hom: bool = True) -> None:
-        """Unless it is kept, F^h cannot be taken past the first fall afterwards."""
-        self.advance_towards_fall()
-        if affine := self._affine_run():
-            if not keep_hom:
-                self._hom.release()
-            affine.complete()
-            affine.release()
-
-    def count_solutions(self) -> None:
-        """Finds the series of in(F) now, before later work can use up the time."""
-        if affine := self.affine:
+    def steps_to(self, goal: Goal, through: Degree = inf) -> Iterator[None]:
+        """Pauses after each step, and other goals may be pursued during a pause."""
+        assert goal in self._goals
+        if goal in (Goal.SECTION, Goal.HOM):
+            self._try_sections()
+        if not self._section:  # No other run would add anything to a regular section.
+            yield from self._steps_to(goal, through)
+        if goal is Goal.SOLUTIONS and (affine := self.affine):
             self._has_series(affine, inf)
 
-    def try_sections(self) -> bool:
-        """Whether one stays regular to its end or to a limit. No other run then adds anything."""
+    def _steps_to(self, goal: Goal, through: Degree = inf) -> Iterator[None]:
+        match goal:
+            case Goal.FALL:
+                yield from self._advancing(
+                    self._hom, until=lambda: self.hom.through >= through or self.d_inj < inf
+                )
+            case Goal.AFFINE | Goal.SOLUTIONS:
+                yield from self._steps_to(Goal.FALL)
+                if self._affine is None and self.d_inj < inf:
+                    self._affine = AffineRun(self._system, self._hom, int(self.d_inj))
+                if self._affine:
+                    yield from self._advancing(self._affine)
+            case Goal.DEPARTURE if not self.hom.complete:
+                self._top_run().advance_to_departure()
+            case Goal.TOP if not self.top.complete:
+                yield from self._advancing(self._top_run(), until=lambda: self.hom.complete)
+                self._learn_from(self._top_run())
+            case Goal.MACAULAY:
+                yield from self._steps_to(Goal.AFFINE)
+                wanted = set(self.affine.generators if self.affine else ())
+                yield from self._advancing(
+                    self._hom, until=lambda: wanted <= {m[:-1] for m in self._hom.leads.generators}
+                )
+            case Goal.HOM:
+                yield from self._advancing(self._hom)
+
+    def _advancing(
+        self, run: DegreeRun, until: Callable[[], bool] = lambda: False
+    ) -> Iterator[None]:
+        while run.active and not until():
+            run.advance()
+            if run is not self._hom and run.finished:
+                run.release()
+            if not self._needs_hom():
+                self._hom.release()
+            yield
+
+    def _needs_hom(self) -> bool:
+        """Whether the run on F^h may yet go on, or that on F start from it."""
+        if self.d_inj == inf:
+            return self._hom.active
+        if self._hom.active and self._goals & {Goal.MACAULAY, Goal.HOM}:
+            return True
+        return not self._affine and bool(self._goals & {Goal.AFFINE, Goal.SOLUTIONS, Goal.MACAULAY})
+
+    def _try_sections(self) -> None:
+        """Until one stays regular to its end, or to a limit."""
         for section in self._untried_sections:
             kept = len(section.variables)
             if kept == len(self._system.variables):
                 run = self._top_run()
             else:
-                run = HomogeneousRun(
-                    section, self._budget, self._options, f"F^top in {kept} variables"
-                )
+                task = f"F^top in {kept} variables"
+                run = HomogeneousRun(section, self._budget, self._options, task)
             run.advance_to_departure()
             self._learn_from(run)
             if run.departure == inf:
                 self._section, self._untried_sections = run, iter(())
                 break
-        return self._section is not None
 
     def _vanishes_from(self, ideal: MonomialIdeal, degree: int) -> bool:
         if not ideal.has_finite_quotient:
@@ -245,10 +283,3 @@ class LeadingIdeals:
         if through > known.through:
             ideal = section.leads.up_to(through).in_ring_of(known.ideal)
             self._from_sections = Truncated(ideal, through)
-
-    def _affine_run(self) -> AffineRun | None:
-        """None unless F^h has reached a fall. It must not have been released."""
-        if self._affine is None and self.d_inj < inf:
-            self._affine = AffineRun(self._system, self._hom, int(self.d_inj))
-            self._affine.advance()
-        return self._affine

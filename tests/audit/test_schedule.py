@@ -1,12 +1,14 @@
 """`bounds` does the work that its keys need and no other, the cheap answers first."""
 
 from itertools import groupby
+from types import SimpleNamespace
 
 import pytest
 
 import gbaudit
 from gbaudit.audit.bounds import audit_bounds
 from gbaudit.audit.definitions.needs import KEYS
+from gbaudit.audit.runs import schedule
 from gbaudit.engine.budget import Budget, Limits
 from gbaudit.report.data.keys import key_kinds, value_at
 from tests.oracles.random_systems import random_system, seeds
@@ -105,6 +107,21 @@ def test_a_run_that_will_not_end_in_time_makes_way():
         None,
     )
     assert (late.stopped, late.invariants.sd_mut, late.invariants.d_reg) == ("timeout", None, d_reg)
+
+
+def test_a_run_makes_way_before_a_long_step(monkeypatch):
+    """Each step on F^h takes 2 of the 100 seconds, and those on F^top no time."""
+    budget, clock = Hourglass(50, "F"), [0]
+
+    def watch(progress):
+        clock[0] += 2 * (progress.task == "F^h")
+
+    monkeypatch.setattr(schedule, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr(
+        budget, "report", lambda progress: (watch(progress), budget.watch(progress))
+    )
+    found = audit_bounds(MIMC, budget).invariants
+    assert (found.sd_mut, found.d_reg) == (None, gbaudit.bounds(MIMC).invariants.d_reg)
 
 
 def test_the_solutions_are_counted_before_any_other_run_can_use_up_the_time():

@@ -13,7 +13,7 @@ from gbaudit.engine import _native
 from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import HomogeneousRun
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from gbaudit.engine.options import Options
 from gbaudit.engine.rationals import lifting, measuring
 from gbaudit.engine.rationals.images import images, primes
@@ -57,9 +57,9 @@ def test_bases_are_those_by_fractions():
 def test_exact_audits_are_those_by_fractions():
     for system in systems():
         ideals = LeadingIdeals(system, Budget())
-        ideals.complete_affine()
-        ideals.complete_hom()
-        ideals.complete_top()
+        ideals.reach(Goal.AFFINE)
+        ideals.reach(Goal.HOM)
+        ideals.reach(Goal.TOP)
         result = gbaudit.bounds(system, exact=True)
         expected = Measured(system, ideals.snapshot()).invariants()
         assert (result.certainty, result.invariants) == ("exact", expected), system.source

@@ -7,7 +7,7 @@ from math import comb
 
 import gbaudit
 from gbaudit.engine.budget import Budget, Limits, Stopped
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from tests.oracles.random_systems import random_system, seeds
 
 
@@ -25,7 +25,7 @@ def test_leading_ideals_are_those_of_the_bases():
     for seed in seeds(120):
         system, reports = underdetermined(seed), []
         ideals = LeadingIdeals(system, Budget(progress=reports.append))
-        ideals.complete_hom()
+        ideals.reach(Goal.HOM)
         last_tasks[reports[-1].task] += 1
         leads = ideals.snapshot()
         found = {"hom": leads.hom.ideal, "top": leads.top.ideal, "affine": leads.affine}
@@ -55,7 +55,7 @@ def test_a_section_that_departs_leaves_what_it_proved():
 
     system = gbaudit.generate("random", 11, "2x8", field=2, seed=3)
     ideals = LeadingIdeals(system, Budget(progress=stop_second_section))
-    ideals.complete_hom()
+    ideals.reach(Goal.HOM)
     leads = ideals.snapshot()
     assert (leads.stopped, leads.hom.through) == ("timeout", 8)
     basis = gbaudit.basis(system, of="hom").basis.polynomials

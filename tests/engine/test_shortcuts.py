@@ -5,14 +5,14 @@ import pytest
 import gbaudit
 from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.budget import Budget, Limits
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from gbaudit.engine.options import Options
 from tests.engine.test_bases import basis, traced_basis
 
 
 def completed(system, **options):
     ideals = LeadingIdeals(system, Budget(threads=1), Options(**options))
-    ideals.complete_affine()
+    ideals.reach(Goal.AFFINE)
     return ideals
 
 

@@ -10,7 +10,7 @@ from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import added
 from gbaudit.engine.budget import Stopped
-from gbaudit.engine.leading_ideals import LeadingIdeals, Leads, Truncated, first_fall
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads, Truncated, first_fall
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -192,7 +192,7 @@ class Measured:
 def d_reg_so_far(system: System, ideals: LeadingIdeals) -> Degree:
     """Infinite until the runs have reached it. Raises Stopped if a limit keeps it unknown."""
     if system.weights:  # It shows only some degrees later.
-        ideals.complete_top()
+        ideals.reach(Goal.TOP)
     leads = ideals.snapshot(top_only=True)
     if leads.stopped and (leads.top != ideals.top or (system.weights and not leads.top.complete)):
         raise Stopped(leads.stopped)

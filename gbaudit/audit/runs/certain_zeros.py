@@ -1,7 +1,7 @@
 """When the leading ideals show that a traced run's next pairs can only reduce to zero."""
 
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.engine.leading_ideals import LeadingIdeals
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from gbaudit.engine.pair_run import PairRun
 
 
@@ -22,13 +22,13 @@ class CertainZeros:
     def are_certain(self, step_degree: int, keep_sugar: bool) -> bool:
         self._catch_up()
         if keep_sugar or not self._fallen:
-            self._ideals.advance_towards_fall(step_degree)
+            self._ideals.reach(Goal.FALL, through=step_degree)
             hom = self._ideals.hom
             wanted = hom.ideal.generators
             found = self._hom_found = _count_present(wanted, self._homogenized, self._hom_found)
             complete = found == len(wanted) or hom.ideal.degree_of(wanted[found]) > step_degree
             return complete and hom.through >= step_degree
-        self._ideals.complete_affine()
+        self._ideals.reach(Goal.AFFINE)
         if self._ideals.affine is None:
             return False
         wanted = self._ideals.affine.generators

@@ -1,8 +1,9 @@
-"""Does the work of a plan, in its order."""
+"""Does the work of a plan in its order, and changes that order only between steps."""
 
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from math import inf
 
 from gbaudit.algebra.hilbert.prediction import monomial_count
 from gbaudit.algebra.system import System
@@ -14,16 +15,26 @@ from gbaudit.audit.runs.traced_run import Strategy, TracedRun
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
 from gbaudit.audit.theorems.published import Theorems
 from gbaudit.engine.budget import Budget, StopReason
-from gbaudit.engine.leading_ideals import LeadingIdeals, Leads
+from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads
 from gbaudit.engine.options import Options
 
 # Up to so many inputs and monomials of degree at most d_reg, the two sugar runs take a blink.
 # Over Q their coefficients swell.
 _CHEAP_TRACE_SIZE = 300
 _CHEAP_RATIONAL_TRACE_SIZE = 40
-# With this part of the time left, a run that has not ended makes way for those that wait.
-_LAST_PART = 0.1
+# Under a timeout, a run that may not end in time lends so much of it to those that wait.
+_LENT_PART = 0.1
+# After a step that took this part of the timeout, the next may take all the rest.
+_LONG_PART = 0.01
 _MAKES_WAY_FOR = {Work.AFFINE: (Work.TOP,), Work.TOP: (Work.AFFINE, Work.MACAULAY, Work.HOM)}
+_GOALS = {
+    Work.FALL: Goal.FALL,
+    Work.AFFINE: Goal.SOLUTIONS,
+    Work.DEPARTURE: Goal.DEPARTURE,
+    Work.TOP: Goal.TOP,
+    Work.MACAULAY: Goal.MACAULAY,
+    Work.HOM: Goal.HOM,
+}
 
 
 @dataclass(frozen=True)
@@ -41,21 +52,27 @@ class Schedule:
 
     def __init__(self, system: System, budget: Budget, options: Options, plan: Plan) -> None:
         self._system, self._budget, self._options, self._plan = system, budget, options, plan
-        self._ideals = LeadingIdeals(system, budget, options)
-        self._waiting = list(plan.order)
+        goals = {_GOALS[work] for work in plan.order if work in _GOALS}
+        if Work.TRACES in plan.order:
+            goals |= {Goal.FALL, Goal.AFFINE, Goal.TOP}
+        self._ideals = LeadingIdeals(system, budget, options, {Goal.SECTION, *goals})
+        self._waiting = {work: self._steps_of(work) for work in plan.order}
+        self._lent_seconds = 0.0
+        self._with_long_steps: set[Work] = set()
         self._prefixes: PrefixFindings | None = None
         self._traced = [Range(0), Range(0)]
         self._stops: list[StopReason] = []
 
     def complete(self, announce: Callable[[Work, Callable[[], Findings]], None]) -> Findings:
         """`announce` is told of each piece as it starts, and how to get what is known."""
-        if min(self._waiting, default=Work.SPLITS) <= Work.HOM and self._ideals.try_sections():
-            self._waiting = [work for work in self._waiting if work > Work.HOM]
+        if self._waiting.keys() & _GOALS.keys():
+            self._ideals.reach(Goal.SECTION)
         while self._waiting:
-            work = self._waiting.pop(0)
+            work = next(iter(self._waiting))
             announce(work, self.findings)
-            with self._budget.meanwhile(partial(self._make_way, _MAKES_WAY_FOR.get(work, ()))):
-                self._do(work)
+            while work in self._waiting:
+                self._make_way(work)
+                self._step(work)
         return self.findings()
 
     def findings(self) -> Findings:
@@ -66,37 +83,40 @@ class Schedule:
         stopped = leads.stopped or next(iter(self._stops), None)
         return Findings(leads, prefixes, (self._traced[0], self._traced[1]), stopped)
 
-    def _do(self, work: Work) -> None:
-        ideals = self._ideals
-        match work:
-            case Work.FALL:
-                ideals.advance_towards_fall()
-            case Work.AFFINE:
-                needs_hom = {Work.MACAULAY, Work.HOM}.intersection(self._waiting)
-                ideals.complete_affine(keep_hom=bool(needs_hom))
-                ideals.count_solutions()
-            case Work.DEPARTURE:
-                ideals.advance_top_to_departure()
-            case Work.TOP:
-                ideals.complete_top()
-            case Work.MACAULAY:
-                ideals.advance_to_affine_basis()
-            case Work.HOM:
-                ideals.complete_hom()
-            case Work.PREFIXES:
-                self._check_prefixes()
-            case Work.TRACES:
-                self._trace()
+    def _steps_of(self, work: Work) -> Iterator[None]:
+        if work in _GOALS:
+            yield from self._ideals.steps_to(_GOALS[work])
+        elif work is Work.PREFIXES:
+            self._check_prefixes()
+        elif work is Work.TRACES:
+            self._trace()
 
-    def _make_way(self, others: tuple[Work, ...]) -> None:
-        """Called from within a step, which goes on afterwards if there is time."""
+    def _step(self, work: Work) -> float:
+        """Takes the next step of that work, if any is left. Returns the seconds that it took."""
+        started = time.monotonic()
+        if next(self._waiting[work], StopIteration) is StopIteration:
+            del self._waiting[work]
+        seconds = time.monotonic() - started
+        if seconds > _LONG_PART * (self._budget.limits.timeout or inf):
+            # These three advance the run on F^h, or start from its last matrix.
+            kindred = {Work.AFFINE, Work.MACAULAY, Work.HOM}
+            self._with_long_steps |= kindred if work in kindred else {work}
+        return seconds
+
+    def _make_way(self, work: Work) -> None:
+        """A step cannot be paused, so before a long one the others take their short ones."""
         left, timeout = self._budget.seconds_left, self._budget.limits.timeout
-        if left and timeout and left < _LAST_PART * timeout:
-            for work in others:
-                if work in self._waiting:
-                    self._waiting.remove(work)
-                    with self._budget.meanwhile(lambda: None):
-                        self._do(work)
+        if not left or not timeout:
+            return
+        is_late = left < _LENT_PART * timeout
+        if is_late or work in self._with_long_steps:
+            for other in _MAKES_WAY_FOR.get(work, ()):
+                while (
+                    other in self._waiting
+                    and self._lent_seconds < _LENT_PART * timeout
+                    and (is_late or other not in self._with_long_steps)
+                ):
+                    self._lent_seconds += self._step(other)
 
     def _measured(self) -> Measured:
         return Measured(self._system, self._ideals.snapshot(top_only=True))
