@@ -129,7 +129,7 @@ class System:
 
     def field_equation_positions(self) -> tuple[int, ...] | None:
         """Where a multiple of x^q - x first stands for each variable x; None if one is missing."""
-        found = self._field_equations_present()
+        found = field_equations_in(self)
         complete = self.variables and len(found) == len(self.variables)
         return tuple(sorted(found.values())) if complete else None
 
@@ -145,21 +145,24 @@ class System:
                 f" (the limit is q = {FIELD_EQUATION_LIMIT})",
                 self.source,
             )
-        present = self._field_equations_present()
+        present = field_equations_in(self)
         missing = (i for i in range(len(self.variables)) if i not in present)
-        added = tuple(self._field_equation(i, q) for i in missing)
+        added = tuple(_field_equation(self, i, q) for i in missing)
         return replace(self, polynomials=self.polynomials + added)
 
-    def _field_equation(self, variable: int, q: int) -> Polynomial:
-        x = tuple(int(i == variable) for i in range(len(self.variables)))
-        return Polynomial((tuple(q * e for e in x), x), (1, self.field.from_int(-1)))
 
-    def _field_equations_present(self) -> dict[int, int]:
-        q = self.field.order
-        found: dict[int, int] = {}
-        for position, f in enumerate(self.polynomials):
-            if q is not None and len(f.monomials) == 2 and q in f.leading_monomial:
-                variable = f.leading_monomial.index(q)
-                if f.monic(self.field) == self._field_equation(variable, q):
-                    found.setdefault(variable, position)
-        return found
+def field_equations_in(system: System) -> dict[int, int]:
+    """For each variable x that has one, the first position of a multiple of x^q - x."""
+    q = system.field.order
+    found: dict[int, int] = {}
+    for position, f in enumerate(system.polynomials):
+        if q is not None and len(f.monomials) == 2 and q in f.leading_monomial:
+            variable = f.leading_monomial.index(q)
+            if f.monic(system.field) == _field_equation(system, variable, q):
+                found.setdefault(variable, position)
+    return found
+
+
+def _field_equation(system: System, variable: int, q: int) -> Polynomial:
+    x = tuple(int(i == variable) for i in range(len(system.variables)))
+    return Polynomial((tuple(q * e for e in x), x), (1, system.field.from_int(-1)))
