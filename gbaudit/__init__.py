@@ -9,6 +9,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from gbaudit._api.display import install_printers
 from gbaudit._flint import load_apart_from_sage
 from gbaudit._version import __version__
 from gbaudit.errors import GbauditError, InputError
@@ -117,6 +118,7 @@ _HOMES = {
 }
 
 load_apart_from_sage()
+install_printers()
 
 
 def __dir__() -> list[str]:

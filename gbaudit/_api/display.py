@@ -1,17 +1,39 @@
-"""A result as its report, for `print` and for a notebook."""
+"""A system as its file and a result as its report, for `print` and for a notebook.
+
+The package imports this module at once, so each function imports what it needs.
+"""
+
+from __future__ import annotations
 
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from gbaudit.report.document import Document
-from gbaudit.report.renderers.html import render_html
-from gbaudit.report.renderers.terminal import render_plain
+from gbaudit._printers import PRINTERS
+
+if TYPE_CHECKING:
+    from gbaudit.algebra.system import System
+    from gbaudit.report.document import Document
 
 
-def as_text(result: object) -> str:
+def install_printers() -> None:
+    PRINTERS.update({"system": _as_file, "text": _as_text, "html": _as_html})
+
+
+def _as_file(system: System) -> str:
+    from gbaudit.formats.writing import dumps
+
+    return dumps(system).rstrip("\n")
+
+
+def _as_text(result: object) -> str:
+    from gbaudit.report.renderers.terminal import render_plain
+
     return render_plain(_page(result)).rstrip("\n")
 
 
-def as_html(result: object) -> str:
+def _as_html(result: object) -> str:
+    from gbaudit.report.renderers.html import render_html
+
     return render_html(_page(result))
 
 

@@ -3,10 +3,10 @@
 import dataclasses
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
 from itertools import chain, count
 from typing import Literal
 
+from gbaudit._printers import PRINTERS
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.monomials import Monomial
@@ -57,8 +57,8 @@ class System:
         return f"<System {self.source}: {shape} over {self.field}>"
 
     def __str__(self) -> str:
-        """Its system file. The writers stand above the algebra, so they are looked up late."""
-        return str(import_module("gbaudit.formats.writing").dumps(self)).rstrip("\n")
+        """Its system file."""
+        return PRINTERS["system"](self)
 
     @property
     def degrees(self) -> tuple[int, ...]:

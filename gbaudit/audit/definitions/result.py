@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields
-from importlib import import_module
 from math import inf
 from typing import Any, Literal, TypeVar
 
+from gbaudit._printers import PRINTERS
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.ranges import Range
@@ -50,16 +50,13 @@ def release_of(declared: Field[Any]) -> int:
 
 
 class Displayed:
-    """Prints as its report, and shows its tables in a notebook.
-
-    Reports stand above results, so their module is looked up when it is first needed.
-    """
+    """Prints as its report, and shows its tables in a notebook."""
 
     def __str__(self) -> str:
-        return str(import_module("gbaudit._api.display").as_text(self))
+        return PRINTERS["text"](self)
 
     def _repr_html_(self) -> str:
-        return str(import_module("gbaudit._api.display").as_html(self))
+        return PRINTERS["html"](self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
