@@ -70,7 +70,7 @@ clean:
 	touch $@
 
 .venv/dev: .venv/installed
-	PATH="$(CURDIR)/$(BIN):$$PATH" $(INSTALL) '.[dev,plot,cluster]'
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(INSTALL) '.[dev,plot,cluster,estimators]'
 	touch $@
 
 .venv/msolve: .venv/tools
