@@ -7,7 +7,7 @@ import click
 
 import gbaudit
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
-from gbaudit.engine.quantities import parse_bytes, parse_seconds
+from gbaudit.engine.limits.quantities import parse_bytes, parse_seconds
 from gbaudit.formats.catalog import INPUT_FORMATS, OUTPUT_FORMATS
 
 F = TypeVar("F", bound=Callable[..., Any])

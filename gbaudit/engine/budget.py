@@ -3,23 +3,28 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from gbaudit.algebra.coefficients.numbers import as_real
-from gbaudit.engine.memory import available_bytes, resident_bytes
-from gbaudit.engine.quantities import parse_bytes, parse_seconds
-from gbaudit.errors import ArgumentError, GbauditError, InputError
+from gbaudit.engine.limits.guard import REPORT_BYTES, Guard
+from gbaudit.engine.limits.guard import Stopped as Stopped
+from gbaudit.engine.limits.guard import StopReason as StopReason
+from gbaudit.engine.limits.memory import available_bytes, resident_bytes
+from gbaudit.engine.limits.quantities import parse_bytes, parse_seconds
+from gbaudit.errors import ArgumentError, InputError
 
 T = TypeVar("T")
-StopReason = Literal["timeout", "max_degree", "max_memory", "out_of_memory", "interrupted"]
 
 _MOST_THREADS = 1024
-# Memory also grows unannounced, so it is looked at this often, and this much is kept for a report.
-_MEMORY_SECONDS, _REPORT_BYTES = 0.02, 32 << 20
+# Memory also grows unannounced, so it is looked at this often.
+_MEMORY_SECONDS = 0.02
+# After a timeout, the time that work has to reach its next check, and that a report has for each of
+# its two stages: from findings to a result, and from that to text. They add up to under a second.
+_WORK_GRACE, REPORT_GRACE = 0.1, 0.35
 
 
 @dataclass(frozen=True, init=False)
@@ -88,14 +93,6 @@ def reporting_to(listener: Listener | None) -> Iterator[None]:
         _listeners.reset(token)
 
 
-class Stopped(GbauditError):
-    """A computation met a limit, or was interrupted, before it finished."""
-
-    def __init__(self, reason: StopReason) -> None:
-        super().__init__(reason)
-        self.reason = reason
-
-
 class Budget:
     """The limits and threads shared by all the computations of one audit. Its clock starts now."""
 
@@ -124,7 +121,7 @@ class Budget:
         if max_memory is not None and resident_bytes() + wanted_bytes > max_memory:
             raise Stopped("max_memory")
         if wanted_bytes or time.monotonic() > self._memory_due:
-            if wanted_bytes + _REPORT_BYTES > available_bytes():
+            if wanted_bytes + REPORT_BYTES > available_bytes():
                 raise Stopped("out_of_memory")
             self._memory_due = time.monotonic() + _MEMORY_SECONDS
         if progress:
@@ -135,9 +132,18 @@ class Budget:
             listener(progress)
 
     @property
+    def seconds_used(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
     def seconds_left(self) -> float | None:
         timeout = self.limits.timeout
-        return None if timeout is None else max(0, self._started + timeout - time.monotonic())
+        return None if timeout is None else max(0, timeout - self.seconds_used)
+
+    @property
+    def limits_left(self) -> Limits:
+        """For a part of the work that has a budget of its own."""
+        return replace(self.limits, timeout=self.seconds_left)
 
     def watched(self, items: Iterable[T]) -> Iterator[T]:
         for item in items:
@@ -148,18 +154,37 @@ class Budget:
         if self.limits.max_degree is not None and degree > self.limits.max_degree:
             raise Stopped("max_degree")
 
-    @contextmanager
-    def guard(self) -> Iterator[None]:
-        """Turns Ctrl-C and a failed allocation into Stopped. Ctrl-C stops all later work too."""
-        try:
-            yield
-        except KeyboardInterrupt:
-            self.interrupted = True
-            raise Stopped("interrupted") from None
-        except MemoryError:
-            raise Stopped("out_of_memory") from None
-        except OverflowError:
-            raise InputError("the computation passed the limit of 2^30 on degrees") from None
+    def guard(self, grace: float = _WORK_GRACE, *, waits: bool = False) -> Guard:
+        """The limits hold within it, also for work that never checks them, and raise Stopped."""
+        return Guard(self, grace, waits)
+
+    def apart(self, items: Iterable[T]) -> Iterator[T]:
+        """The items of a generator that makes long calls into FLINT, which no signal can stop.
+
+        It runs in a child process, which is killed at a limit. So its items are pickled, what it
+        changes is lost, and it must make for itself any run of the engine that it continues.
+        """
+        from gbaudit.engine.limits.child import Child
+
+        def in_child() -> Iterator[T]:
+            self._listeners = (child.send,) if self._listeners else ()
+            yield from items
+
+        with closing(Child()) as child:
+            try:
+                child.start(in_child())
+            except OSError:
+                raise Stopped("out_of_memory") from None
+            for arrived in child.received():
+                for item in arrived:
+                    if isinstance(item, Progress):
+                        self.report(item)
+                    else:
+                        yield item
+                self.check()
+                # The child began with all that this process holds, and shares it.
+                if resident_bytes(child.pid) > (self.limits.max_memory or inf):
+                    raise Stopped("max_memory")
 
 
 def available_processors() -> int:

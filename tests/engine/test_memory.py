@@ -5,7 +5,7 @@ import mmap
 import pytest
 
 import gbaudit
-from gbaudit.engine import memory
+from gbaudit.engine.limits import memory
 
 MIB = 2**20
 

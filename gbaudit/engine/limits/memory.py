@@ -31,13 +31,20 @@ _VERSION_2 = _Controller("", "memory.max", "memory.current", ("active_file", "in
 _UNLIMITED = 2**62
 
 
-def resident_bytes() -> int:
+def resident_bytes(pid: int | None = None) -> int:
+    """Of this process, or of a child. One that has ended holds none."""
     try:
-        return int((_PROC / "self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-    except FileNotFoundError:
-        import psutil
+        with open(f"{_PROC}/{pid or 'self'}/statm", "rb", buffering=0) as figures:
+            return int(figures.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except (FileNotFoundError, ProcessLookupError):
+        if (_PROC / "self/statm").exists():
+            return 0
+    import psutil
 
-        return int(psutil.Process().memory_info().rss)
+    try:
+        return int(psutil.Process(pid).memory_info().rss)
+    except psutil.NoSuchProcess:
+        return 0
 
 
 def available_bytes() -> float:

@@ -1,0 +1,1 @@
+"""How a budget's limits are written, measured and enforced."""
