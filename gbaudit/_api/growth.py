@@ -9,6 +9,7 @@ from typing import Any
 from gbaudit._api.generate import generate
 from gbaudit._api.substitute import substitute
 from gbaudit.algebra.coefficients.fields import Field
+from gbaudit.algebra.deferred import DeferredSystem
 from gbaudit.algebra.shapes import parse_sizes
 from gbaudit.algebra.system import System
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT
@@ -20,10 +21,11 @@ from gbaudit.engine.certainty import Rigor
 from gbaudit.errors import InputError, Interrupted
 
 _Sizes = int | str | Iterable[int]
+_Given = System | DeferredSystem
 
 
 def growth(
-    systems: Mapping[int, System] | Iterable[System] | None = None,
+    systems: Mapping[int, _Given] | Iterable[_Given] | None = None,
     *,
     sizes: _Sizes | None = None,
     family: str | None = None,
@@ -45,6 +47,7 @@ def growth(
     seed: int | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
     limits: Limits | None = None,
     threads: int | None = None,
 ) -> GrowthResult:
@@ -54,9 +57,10 @@ def growth(
     give a `family`, with `rounds` or `n` such as "2..6" and the other arguments of `generate`.
     `set` is as for `substitute`, and `weights`, `exact` and `probable` as for `bounds`.
     `at` extrapolates to those sizes, and `security` finds the least size that costs so many bits.
-    `jobs` and `scheduler` are as for `survey`.
+    `jobs`, `scheduler` and `out` are as for `survey`.
     """
     check_omega(omega)
+    budget = Budget(limits, threads)
     rigor = Rigor(exact=exact, probable=probable, seed=seed)
     if security is not None and not 0 < security < inf:
         raise InputError(f"--security takes a positive number of bits, not {security}")
@@ -78,23 +82,24 @@ def growth(
 
     if scheduler or jobs > 1:
         threads = threads or (1 if scheduler else max(1, available_processors() // jobs))
-    # One seed repeats the whole study, so it is the one that picks a family's systems.
-    rigor = replace(rigor, seed=(seed or 0) if family else rigor.drawn_seed())
+    if family:  # One seed repeats the whole study, so it is the one that picks the systems.
+        rigor = replace(rigor, seed=seed or 0)
     plan = [
         Size(r, source, partial(_prepared, maker, set, weights), omega, threads, rigor)
         for r, (source, maker) in sorted(makers.items())
     ]
     result = run_growth(
         plan,
-        Budget(limits, threads),
+        budget,
         family=family,
         letter="r" if n is None else "N",
         at=targets,
         security=security,
         jobs=jobs,
         scheduler=scheduler,
+        out=out,
     )
-    if result.stopped == "interrupted":
+    if budget.interrupted:
         raise Interrupted(result)
     return result
 
@@ -116,7 +121,7 @@ def _sizes(given: Any, flag: str) -> tuple[int, ...]:
 
 
 def _given(
-    systems: Mapping[int, System] | Iterable[System], sizes: _Sizes | None
+    systems: Mapping[int, _Given] | Iterable[_Given], sizes: _Sizes | None
 ) -> dict[int, tuple[str, Any]]:
     listed = list(systems.values() if isinstance(systems, Mapping) else systems)
     if not listed:
@@ -131,11 +136,11 @@ def _given(
         if size in found:
             both = f"{found[size][0]} and {system.source}"
             raise InputError(f"{both} both have size {size}: give each its own with --sizes")
-        found[size] = system.source, system
+        found[size] = system.source, system if isinstance(system, System) else system.make
     return found
 
 
-def _size_in_name(system: System) -> int:
+def _size_in_name(system: _Given) -> int:
     """The last number, but for a suffix such as .m2 or .bz2."""
     folder, name = os.path.split(system.source)
     numbers = re.findall(r"[0-9]+", folder + "/" + re.sub(r"\.(m2|bz2)\b", "", name))

@@ -30,7 +30,7 @@ class Reporter:
     A result is one record, of `record_type`, unless `records_of` splits it into several: those are
     the rows of its CSV, and a requirement must hold of each. `plain` prints a file in
     place of the table. A report that is several tables brings its own kind of `requirement`, and
-    `rows_of` for the cells of its CSV.
+    `rows_of` for the cells of its CSV. `stops_of` says which parts of it are unfinished.
     """
 
     def __init__(
@@ -43,6 +43,7 @@ class Reporter:
         *,
         requirement: type[Requirement] | None = None,
         rows_of: Callable[[Any], list[dict[str, Any]]] | None = None,
+        stops_of: Callable[[Any], list[str]] = lambda result: [],
     ) -> None:
         if options["json"] and options["output_format"] not in (None, "json"):
             raise click.UsageError(f"--json and --format {options['output_format']} disagree.")
@@ -55,7 +56,7 @@ class Reporter:
             self.requirements = [kind(text, record_type) for text in options["require"]]
         self._plot = options.get("plot") and _plotter(options["plot"])
         self._record_type, self._page, self._records_of = record_type, page, records_of
-        self._rows_of = rows_of
+        self._rows_of, self._stops_of = rows_of, stops_of
         self._plain = plain if self._format == "table" else None
         self._is_table = self._format == "table" and not plain
         self._is_first, self._output = True, streams.Output()
@@ -146,7 +147,8 @@ class Reporter:
             for check in getattr(result, "failed_checks", ()):
                 streams.note(f"{_name(result)}: check failed: {check}")
             if stopped := getattr(result, "stopped", None):
-                streams.note(f"{_name(result)}: {STOP_REASONS[stopped].lower()}")
+                for line in self._stops_of(result) or [STOP_REASONS[stopped]]:
+                    streams.note(f"{_name(result)}: {line[0].lower()}{line[1:]}")
         for record, row in zip(records, verdicts, strict=True):
             for verdict in row:
                 if not verdict.holds:
@@ -190,9 +192,7 @@ def _json_line(result: Any, verdicts: list[Verdict]) -> str:
 def _with_verdicts(data: dict[str, Any], verdicts: list[Verdict]) -> str:
     import json
 
-    from gbaudit.report.data.json_data import plain
-
-    return json.dumps(data | {"requirements": plain(tuple(verdicts))}) + "\n"
+    return json.dumps(data | {"requirements": list(map(vars, verdicts))}) + "\n"
 
 
 def _rendered(document: Document, output_format: str) -> str:

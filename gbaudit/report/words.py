@@ -13,6 +13,7 @@ STOP_REASONS = {
     "max_memory": "Stopped at the limit on memory",
     "out_of_memory": "Stopped, out of memory",
     "interrupted": "Interrupted",
+    "refused": "The system was refused",
 }
 MISSING = "-"
 _EXACT_BITS = 80

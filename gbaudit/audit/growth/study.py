@@ -1,23 +1,29 @@
 """How do a design's degrees grow from size to size, and what does that give at full size?"""
 
+import os
 from collections.abc import Sequence
-from contextlib import closing
-from dataclasses import dataclass
-from typing import Any, Literal
+from contextlib import closing, nullcontext
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
 
-from gbaudit.audit.definitions.result import Displayed
+from gbaudit.audit.definitions.plain_data import blank
+from gbaudit.audit.definitions.result import Displayed, added
 from gbaudit.audit.growth.extrapolation import Extrapolated, Fits, Laws, Security
+from gbaudit.audit.growth.records import SCHEMA, Stored, digest_of, options_of
 from gbaudit.audit.growth.rows import GrowthRow, Size, audit_size
-from gbaudit.audit.workers.in_order import audit_in_order
-from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
+from gbaudit.audit.workers.log import Log
+from gbaudit.audit.workers.tasks import run_tasks
+from gbaudit.engine.budget import REPORT_GRACE, Budget, Limits, Progress, Stopped, StopReason
+from gbaudit.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
 class GrowthResult(Displayed):
     """`rows` are measured, and nothing in `extrapolated` is. Formulas call the size `letter`.
 
-    A size that a limit stopped, or kept from starting, still has its row. `seed` and `error_bound`
-    are those that all probable rows share.
+    A size that a limit stopped, or kept from starting, still has its row. So has one whose system
+    was refused, with the cause in its notes. `seed` and `error_bound` are those that all probable
+    rows share. After `extrapolation_stopped`, what follows the rows is incomplete.
     """
 
     family: str | None
@@ -31,6 +37,7 @@ class GrowthResult(Displayed):
     fits: Fits
     extrapolated: tuple[Extrapolated, ...]
     security: Security | None
+    extrapolation_stopped: StopReason | None = added(release=3, default=None)
 
     @property
     def name(self) -> str:
@@ -54,36 +61,117 @@ def run_growth(
     security: float | None,
     jobs: int,
     scheduler: str | None,
+    out: str | os.PathLike[str] | None,
 ) -> GrowthResult:
     """`sizes` are in increasing order, with one omega and one rigor."""
-    rows: list[GrowthRow] = []
-    ended: StopReason | None = None
-    with closing(audit_in_order(audit_size, sizes, budget, jobs, scheduler)) as outcomes:
-        try:
-            with budget.guard():
-                for row in outcomes:
-                    rows.append(row)
-                    budget.report(Progress(f"{letter} = {row.parameter} is done", news=row))
-                    if row.stopped in ("interrupted", "timeout"):
-                        raise Stopped(row.stopped)
-        except Stopped as stop:
-            ended = stop.reason
-    rows += (
-        GrowthRow(parameter=s.parameter, source=s.source, stopped=ended) for s in sizes[len(rows) :]
-    )
-    laws = Laws(rows, sizes[0].omega, letter)
+    with nullcontext() if out is None else closing(Log(out, "growth study", SCHEMA)) as log:
+        rows, ended = _measure(sizes, budget, letter, jobs, scheduler, log)
     probable = [row for row in rows if row.certainty == "probable"]
     bounds = {row.error_bound for row in probable}
-    return GrowthResult(
+    result = GrowthResult(
         family=family,
         letter=letter,
         omega=sizes[0].omega,
         certainty="probable" if probable else "exact",
-        seed=sizes[0].rigor.seed if probable else None,
+        seed=probable[0].seed if probable else None,
         error_bound=bounds.pop() if len(bounds) == 1 else None,
         stopped=ended or next((row.stopped for row in rows if row.stopped), None),
         rows=tuple(rows),
-        fits=laws.fits,
-        extrapolated=tuple(map(laws.at, at)),
-        security=None if security is None else laws.security(security),
+        fits=blank(Fits),
+        extrapolated=(),
+        security=None,
     )
+    extrapolated: list[Extrapolated] = []
+    try:
+        with budget.guard(REPORT_GRACE):
+            laws = Laws(rows, sizes[0].omega, letter)
+            result = replace(result, fits=laws.fits)
+            extrapolated += map(laws.at, at)
+            if security is not None:
+                result = replace(result, security=laws.security(security))
+    except Stopped as stop:
+        result = replace(result, stopped=stop.reason, extrapolation_stopped=stop.reason)
+    return replace(result, extrapolated=tuple(extrapolated))
+
+
+class _Task(NamedTuple):
+    """`stored` has the records that may serve for the size. It is None without a log."""
+
+    size: Size
+    stored: list[Stored] | None
+
+
+class _Ended(NamedTuple):
+    """`digest` is that of the system, if the row is new to a log."""
+
+    row: GrowthRow
+    digest: str | None = None
+
+
+def _measure(
+    sizes: Sequence[Size],
+    budget: Budget,
+    letter: str,
+    jobs: int,
+    scheduler: str | None,
+    log: Log | None,
+) -> tuple[list[GrowthRow], StopReason | None]:
+    """A row for every size, and what ended the study early."""
+    rows: dict[int, GrowthRow] = {}
+    refusals: dict[int, InputError] = {}
+
+    def keep(task: _Task, outcome: _Ended | InputError | Stopped) -> None:
+        size = task.size
+        if isinstance(outcome, InputError):
+            refusals[size.parameter] = outcome
+            outcome = _Ended(replace(_unmeasured(size, "refused"), notes=(str(outcome),)))
+        elif isinstance(outcome, Stopped):
+            outcome = _Ended(_unmeasured(size, outcome.reason))
+        row = rows[size.parameter] = outcome.row
+        if log and outcome.digest and not row.stopped:
+            log.append(Stored(options_of(size), outcome.digest, row).record)
+        budget.report(Progress(f"{letter} = {row.parameter} is done", news=row))
+
+    try:
+        with budget.guard():
+            tasks = _tasks(sizes, log)
+        ended = run_tasks(_audit, tasks, keep, budget, jobs, scheduler)
+    except Stopped as stop:
+        ended = stop.reason
+    if len(refusals) == len(sizes):  # Then the fault is in the arguments, not in a size.
+        raise refusals[sizes[0].parameter]
+    found = (rows.get(size.parameter) or _unmeasured(size, ended) for size in sizes)
+    # A study interrupts its workers whatever its own reason was.
+    return [replace(r, stopped=ended) if r.stopped == "interrupted" else r for r in found], ended
+
+
+def _tasks(sizes: Sequence[Size], log: Log | None) -> list[_Task]:
+    """The stored sizes come first, so that a slow one does not keep them from the report."""
+    stored = list(log.records(Stored.read)) if log else []
+    rigor = sizes[0].rigor
+    if rigor.seed is None:  # One seed repeats the whole study, so a resumed one keeps its own.
+        seeds = (s.row.seed for s in stored if s.row.seed is not None)
+        rigor = replace(rigor, seed=next(seeds, rigor.drawn_seed()))
+    tasks = []
+    for size in (replace(size, rigor=rigor) for size in sizes):
+        tasks.append(_Task(size, [s for s in stored if s.may_serve(size)] if log else None))
+    return sorted(tasks, key=lambda task: not task.stored)
+
+
+def _audit(task: _Task, limits: Limits) -> _Ended | InputError:
+    budget = Budget(limits)
+    try:
+        with budget.guard():
+            system = task.size.system()
+            digest = None if task.stored is None else digest_of(system)
+        for stored in task.stored or ():
+            if stored.system == digest:
+                return _Ended(stored.as_row_of(system))
+        row = audit_size(replace(task.size, system=lambda: system), budget.limits_left)
+        return _Ended(row, digest)
+    except InputError as error:
+        return InputError(*error.args)  # The original's traceback holds the system.
+
+
+def _unmeasured(size: Size, reason: StopReason | None) -> GrowthRow:
+    return GrowthRow(parameter=size.parameter, source=size.source, stopped=reason)

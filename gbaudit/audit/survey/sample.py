@@ -2,23 +2,19 @@
 
 import hashlib
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from math import inf
-from typing import Any
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.audit.bounds import audit_bounds
+from gbaudit.audit.definitions.properties import Properties
 from gbaudit.audit.definitions.result import named
-from gbaudit.engine.budget import Budget, Limits
+from gbaudit.audit.workers.log import Record
+from gbaudit.engine.budget import Budget, Limits, StopReason
 from gbaudit.engine.certainty import Rigor
 from gbaudit.models.families import random_system
-
-RECORD_SCHEMA = 1
-
-# As it stands on a line of the log. One that has the key "stopped" is not logged.
-Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -53,13 +49,13 @@ def sample_seed(survey_seed: int, n: int, index: int) -> int:
 
 
 def audit_sample(sample: Sample, limits: Limits) -> Record:
-    degrees = resolve_degrees(sample.degrees, sample.n)
+    """A record with the key "stopped" is not for the log."""
+    budget, degrees = Budget(limits, threads=1), resolve_degrees(sample.degrees, sample.n)
     system = random_system(sample.field, sample.n, degrees, sample.seed, planted=True)
     if sample.field_equations:
         system = system.with_field_equations()
-    result = audit_bounds(system, Budget(limits, threads=1), Rigor(seed=sample.seed))
+    result = audit_bounds(system, budget, Rigor(seed=sample.seed))
     return {
-        "schema": RECORD_SCHEMA,
         **sample.identity,
         "certainty": result.certainty,
         "invariants": {key: "inf" if v == inf else v for key, v in named(result.invariants)},
@@ -67,6 +63,18 @@ def audit_sample(sample: Sample, limits: Limits) -> Record:
         "slack": {key: bound.slack for key, bound in named(result.bounds)},
         "failed_checks": list(result.failed_checks),
         **({"stopped": result.stopped} if result.stopped else {}),
+    }
+
+
+def unfinished_record(reason: StopReason) -> Record:
+    """Of a sample that was stopped before it had a result."""
+    return {
+        "certainty": "exact",
+        "invariants": {},
+        "properties": dict.fromkeys(key.name for key in fields(Properties)),
+        "slack": {},
+        "failed_checks": [],
+        "stopped": reason,
     }
 
 

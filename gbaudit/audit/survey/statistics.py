@@ -10,8 +10,9 @@ from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.audit.definitions.invariants import Invariants
 from gbaudit.audit.definitions.result import FrozenMap
-from gbaudit.audit.survey.sample import Record, Sample
+from gbaudit.audit.survey.sample import Sample
 from gbaudit.audit.theorems.published import Bounds
+from gbaudit.audit.workers.log import Record
 
 _NORMAL_QUANTILE = 1.959963984540054  # For 95% on both sides.
 _STUDIED = ("cryptographic_semi_regular", "generalized_semi_regular")

@@ -5,9 +5,10 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from queue import Empty, SimpleQueue
 from typing import Any
 
-from gbaudit.engine.budget import Progress, Stopped, reporting_to
+from gbaudit.engine.budget import Budget, Progress, Stopped, reporting_to
 from gbaudit.errors import GbauditError, InputError, missing_extra
 
 _CONNECT_SECONDS = 10
@@ -16,16 +17,33 @@ _LOOK_SECONDS = 1.0
 _log = logging.getLogger("gbaudit")
 
 
-class _Connection:
+class _Cluster:
+    room = 256
+
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address
         self._looked = time.monotonic()
         self._is_waiting = False
+        self._futures: dict[int, Any] = {}  # Dask cancels a task whose future is dropped.
+        self._ended: SimpleQueue[int] = SimpleQueue()
 
-    def submit(self, *task: Any) -> "_Future":
-        return _Future(self._client.submit(_until_cancelled, *task, pure=False), self)
+    def submit(self, key: int, function: Callable[..., Any], *arguments: Any) -> None:
+        self._futures[key] = self._client.submit(_until_cancelled, function, *arguments, pure=False)
+        self._futures[key].add_done_callback(lambda _: self._ended.put(key))
 
-    def look(self) -> None:
+    def finished(self, timeout: float) -> tuple[int, Any] | None:
+        try:
+            key = self._ended.get(timeout=timeout)
+        except Empty:
+            self._look()
+            return None
+        return key, self._futures.pop(key).result()
+
+    def interrupt(self) -> bool:
+        """Dask drops the value of a cancelled task."""
+        return False
+
+    def _look(self) -> None:
         """For why nothing comes back."""
         if self._client.status != "running":
             raise ConnectionError
@@ -36,32 +54,24 @@ class _Connection:
                 _log.warning("the cluster at %s has no workers: waiting for one", self._address)
 
 
-class _Future:
-    def __init__(self, future: Any, connection: _Connection) -> None:
-        self._future, self._connection = future, connection
-
-    def result(self, timeout: float) -> Any:
-        try:
-            return self._future.result(timeout)
-        except TimeoutError:
-            self._connection.look()
-            raise
-
-
 @contextmanager
-def on_cluster(address: str) -> Iterator[Callable[..., Any]]:
-    """Gives the function that submits a task. Leaving cancels those that still run."""
+def on_cluster(address: str, budget: Budget) -> Iterator[_Cluster]:
+    """Leaving cancels the tasks that still run."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
         raise missing_extra("cluster", "--scheduler") from None
     with _quiet("distributed", "distributed.client", "tornado"):
+        left = budget.seconds_left
+        patience = _CONNECT_SECONDS if left is None else min(_CONNECT_SECONDS, left + 0.1)
         try:
-            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            with budget.guard():
+                client = Client(address, timeout=patience, set_as_default=False)
         except (OSError, ValueError) as error:
+            budget.check()
             raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
         try:
-            yield _Connection(client, address).submit
+            yield _Cluster(client, address)
         except Exception as error:
             if client.status != "running" or isinstance(error, ConnectionError):
                 raise GbauditError(f"the Dask scheduler at {address} was lost") from None

@@ -1,16 +1,21 @@
-from typing import Any
+import os
+from functools import partial
+from typing import Any, NoReturn
 
 import click
 
 import gbaudit
+from gbaudit.algebra.deferred import DeferredSystem
 from gbaudit.cli import options, streams
-from gbaudit.cli.inputs import input_paths, read_system
+from gbaudit.cli.exit_codes import BAD_INPUT
+from gbaudit.cli.inputs import input_paths, read_system, source_name
 from gbaudit.cli.progress import live_lines
 from gbaudit.cli.reporter import Reporter
 from gbaudit.cli.runner import call
+from gbaudit.engine.budget import Budget, Stopped, StopReason
 from gbaudit.models.catalog import NAMES
 from gbaudit.report.data.growth_rows import growth_rows
-from gbaudit.report.pages.growth import growth_page, live_header, live_line
+from gbaudit.report.pages.growth import growth_page, live_header, live_line, stop_lines
 from gbaudit.report.requirements.growth import SECURITY_KEYS, GrowthRequirement
 
 
@@ -30,6 +35,7 @@ from gbaudit.report.requirements.growth import SECURITY_KEYS, GrowthRequirement
 @options.probable
 @click.option("--seed", type=int, metavar="S", help="Picks the systems, and any random choices.")
 @click.option("--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Sizes at once.")
+@click.option("--out", type=click.Path(), help="Append a JSON line for each row; resume from it.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @options.reading
 @options.limits
@@ -52,6 +58,7 @@ def command(quadrics: str | None, **flags: Any) -> int:
         growth_page,
         requirement=GrowthRequirement,
         rows_of=growth_rows,
+        stops_of=stop_lines,
     )
     for requirement in reporter.requirements:
         assert isinstance(requirement, GrowthRequirement)
@@ -59,20 +66,47 @@ def command(quadrics: str | None, **flags: Any) -> int:
             raise click.UsageError("A requirement on an extrapolated column needs --at.")
         if requirement.keys & SECURITY_KEYS and flags["security"] is None:
             raise click.UsageError("A requirement on a least size needs --security.")
-    own = options.keywords(flags) | {"m": quadrics}
+    own: dict[str, Any] = options.keywords(flags) | {"m": quadrics}
+    budget = Budget(own["limits"])
     if flags["family"] is None:
         if any(own[name] for name in ("rounds", "n", "m", "degrees", "parameters", "planted")):
             raise click.UsageError(
                 "--rounds, -n, -m, --degrees, --with and --planted need --family."
             )
-        own["systems"] = [read_system(path, flags) for path in input_paths(flags["files"])]
+        own["systems"] = [_system(path, flags, budget) for path in input_paths(flags["files"])]
     elif any(flags[name] for name in ("files", "sizes", "input_format", "variables")):
         raise click.UsageError("Give either FILEs, or --family with --rounds or -n.")
     else:
         own |= {name: flags[name] for name in ("field", "field_equations", "set", "weights")}
     with live_lines(live_header("N" if flags["n"] else "r"), live_line, in_logs=True):
-        result, least = call(gbaudit.growth, **own)
+        result, least = call(gbaudit.growth, **own | {"limits": budget.limits_left})
+    accepted = [row for row in result.rows if row.stopped != "refused"]
     if result.family:  # A file's notes were told as it was read.
-        for note in dict.fromkeys(note for row in result.rows for note in row.notes):
+        for note in dict.fromkeys(note for row in accepted for note in row.notes):
             streams.note(f"{result.family}: note: {note}")
-    return max(reporter.report(result), least)
+    code = reporter.report(result)
+    if {row.stopped for row in result.rows} - {None} == {"refused"}:
+        code = BAD_INPUT  # As for a bad one among several files.
+    elif len(accepted) < len(result.rows):
+        code = max(code, BAD_INPUT)
+    return max(code, least)
+
+
+def _system(path: str, flags: options.Options, budget: Budget) -> gbaudit.System | DeferredSystem:
+    """A file is read when its size is reached, so that a large one costs the others nothing.
+
+    A pipe is read now, and so is a file for a cluster, which may not see it.
+    """
+    if path != "-" and os.path.isfile(path) and not flags["scheduler"]:
+        return DeferredSystem(path, partial(read_system, path, flags))
+    try:
+        with budget.guard(waits=True):
+            return read_system(path, flags)
+    except Stopped as stop:
+        if budget.interrupted:
+            raise KeyboardInterrupt from None
+        return DeferredSystem(source_name(path), partial(_raise, stop.reason))
+
+
+def _raise(reason: StopReason) -> NoReturn:
+    raise Stopped(reason)

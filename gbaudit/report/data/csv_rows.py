@@ -9,8 +9,8 @@ from typing import Any
 from gbaudit.algebra.shapes import assignments_text, degrees_text
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Invariants
+from gbaudit.audit.definitions.plain_data import plain
 from gbaudit.audit.definitions.result import release_of
-from gbaudit.report.data.json_data import plain
 from gbaudit.report.data.keys import key_releases, short_key, value_at
 
 

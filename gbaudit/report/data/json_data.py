@@ -1,22 +1,16 @@
 """A result as JSON data, whose keys are the names of its attributes."""
 
-from collections.abc import Mapping
-from dataclasses import is_dataclass
-from math import inf
 from typing import Any
 
 from gbaudit._version import __version__
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import integer_text
 from gbaudit.algebra.shapes import resolve_degrees
-from gbaudit.algebra.sums import SumPrinter
-from gbaudit.algebra.system import System
+from gbaudit.audit.definitions.plain_data import plain
 from gbaudit.audit.definitions.result import named
 from gbaudit.errors import ArgumentError
 
 SCHEMA = 1
-# Python's own reader refuses an integer of more than 4,300 digits, so such a one is a string.
-_LONGEST_BITS = 14_000
 
 
 def to_json(result: Any) -> dict[str, Any]:
@@ -35,20 +29,6 @@ def unread_json(blank: Any, source: str) -> dict[str, Any]:
     """For a result with no system, as a limit came before its file was read."""
     opening = {"schema": SCHEMA, "gbaudit": __version__}
     return opening | dict(plain(blank), system={"source": source}, failed_checks=[])
-
-
-def plain(value: Any) -> Any:
-    if isinstance(value, System):
-        return list(map(SumPrinter(value.field, value.variables).text, value.polynomials))
-    if is_dataclass(value):
-        return {key: plain(part) for key, part in named(value)}
-    if isinstance(value, Mapping):
-        return {str(plain(key)): plain(part) for key, part in value.items()}
-    if isinstance(value, tuple):
-        return list(map(plain, value))
-    if isinstance(value, int) and value.bit_length() > _LONGEST_BITS:
-        return integer_text(value)
-    return "inf" if value == inf else value
 
 
 def _described(result: Any) -> dict[str, Any]:

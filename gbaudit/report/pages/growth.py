@@ -68,11 +68,24 @@ def _title(result: GrowthResult) -> str:
     return visible(f"{result.name}{fixed}: {count(len(result.rows), 'size')}{over}{weighted}")
 
 
+def stop_lines(result: GrowthResult) -> list[str]:
+    """Which sizes are unfinished, and why."""
+    sizes: dict[tuple[str, str], list[str]] = {}
+    for row in result.rows:
+        if row.stopped:
+            cause = f": {visible(row.notes[-1])}" if row.stopped == "refused" else ""
+            sizes.setdefault((STOP_REASONS[row.stopped], cause), []).append(str(row.parameter))
+    lines = [
+        f"{words} at {result.letter} = {_listed(some)}{cause}"
+        for (words, cause), some in sizes.items()
+    ]
+    if reason := result.extrapolation_stopped:
+        lines.append(f"{STOP_REASONS[reason]} while extrapolating")
+    return lines
+
+
 def _caveats(result: GrowthResult) -> list[Text]:
-    lines: list[Text] = []
-    for reason, words in STOP_REASONS.items():
-        if sizes := [str(row.parameter) for row in result.rows if row.stopped == reason]:
-            lines.append(Span(f"{words} at {result.letter} = {_listed(sizes)}.", "warn"))
+    lines: list[Text] = [Span(f"{line}.", "warn") for line in stop_lines(result)]
     if free := [str(row.parameter) for row in result.rows if row.basis_by_weights]:
         cause = "weights make the system a basis as it stands"
         lines.append(

@@ -37,6 +37,8 @@ class GrowthRequirement(Requirement):
         """The verdict on the first rows that fail it; or else that leave it open; or the last."""
         on_rows = any("." not in key for key in self.keys)
         rows = result.rows if on_rows else result.rows[-1:]
+        if self.needs_at and result.extrapolation_stopped:
+            return self.undecided
         beyond = (
             result.extrapolated if self.needs_at else [Extrapolated(parameter=0, approximate=())]
         )
