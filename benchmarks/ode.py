@@ -10,7 +10,7 @@ import sys
 import gbaudit
 from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.models.instance import Instance
-from gbaudit.models.matrices import dot
+from gbaudit.models.problems.matrices import dot
 
 
 def ode_system(states: int = 5, seed: int = 0) -> gbaudit.System:

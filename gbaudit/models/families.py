@@ -48,7 +48,18 @@ def random_system(
     return System(field, _variables(n), tuple(polynomials), f"random-{n}-seed-{seed}")
 
 
-def random_elements(field: Field, seed: int) -> Iterator[Element]:
+def check_size(products: int, variables: int, advice: str = "") -> None:
+    """Refuses a model that takes so many products of terms. Call it before that work is done."""
+    if products > TERM_LIMIT:
+        limit = f"{TERM_LIMIT:,} terms"
+    elif products * variables > 10 * EXPONENT_LIMIT:
+        limit = f"{10 * EXPONENT_LIMIT // variables:,} terms in {variables:,} variables"
+    else:
+        return
+    raise InputError(f"a system of that size is over the limit of {limit}{advice}")
+
+
+def random_elements(field: Field, seed: int | str) -> Iterator[Element]:
     """From SHAKE-128, so that a seed gives the same system in every version of Python."""
     size = field.order or 2 * _RATIONAL_HEIGHT + 1
     offset = 0 if field.order else _RATIONAL_HEIGHT

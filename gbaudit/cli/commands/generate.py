@@ -9,7 +9,11 @@ from gbaudit.models.catalog import NAMES
 
 
 @click.command("generate", short_help="Write a model of a cipher, or another seeded test system.")
-@click.argument("family", type=click.Choice(NAMES), metavar="FAMILY")
+@click.argument("family", type=click.Choice(NAMES), metavar="[FAMILY]", required=False)
+@click.option(
+    "--design", metavar="FILE.py", help="Run this file for its permutation, in place of FAMILY."
+)
+@click.option("--cico", type=int, metavar="K", help="K free words in, and K words of 0 out.")
 @click.option("--rounds", type=int, metavar="R", help="The number of rounds.")
 @click.option("-n", type=int, metavar="N", help="The number of variables.")
 @options.equations
@@ -18,7 +22,7 @@ from gbaudit.models.catalog import NAMES
 @click.option(
     "--planted",
     is_flag=True,
-    help="Record a model's secret in a comment; give a random system a zero.",
+    help="Record a model's secret in a comment; give a random system or --cico a zero.",
 )
 @click.option(
     "--seed", type=int, default=0, show_default=True, metavar="S", help="Picks the system."
@@ -41,8 +45,18 @@ def command(quadrics: str | None, to: str, **flags: Any) -> None:
     katsura, cyclic, eco, noon: -n
 
     \b
+    With --cico, these have their designers' constants. All take alpha (3),
+    matrix and constants (files), and variables (sboxes, or roots or state).
+    poseidon, poseidon2  full (2), width (2); R counts partial rounds
+    griffin              width (3)
+    rescue               width (2)
+    anemoi
+
+    \b
     Examples:
       gbaudit generate anemoi --rounds 3 --field 65537 --planted
+      gbaudit generate poseidon2 --cico 2 --rounds 3 --with width=4 --field koalabear
+      gbaudit generate --design cipher.py --cico 1 --rounds 4 --with variables=roots
       gbaudit generate random -n 5 --degrees 2x10 --field 32003 --planted --seed 4
       gbaudit generate katsura -n 9 --field QQ | gbaudit bounds
     """

@@ -1,9 +1,12 @@
 """MiMC: recover the key k from pairs of plaintext and ciphertext."""
 
-from gbaudit.models.instance import Alpha, Count, Instance
+from gbaudit.models.families import check_size
+from gbaudit.models.instance import Instance
+from gbaudit.models.parameters import Alpha, Count
 
 
 def build(instance: Instance, *, rounds: Count, pairs: Count = 1, alpha: Alpha = 3) -> None:
+    check_size(pairs * (rounds - 1) * instance.sbox_cost(3, alpha), pairs * (rounds - 1) + 1)
     instance.check_sbox(alpha)
     k = instance.unknown("k")
     constants = instance.randoms(rounds)

@@ -6,8 +6,10 @@ from math import comb
 from typing import Annotated, Literal
 
 from gbaudit.errors import InputError
-from gbaudit.models.instance import Count, Instance, Quantity
-from gbaudit.models.matrices import dot, independent_columns
+from gbaudit.models.families import check_size
+from gbaudit.models.instance import Instance, Quantity
+from gbaudit.models.parameters import Count
+from gbaudit.models.problems.matrices import dot, independent_columns
 
 
 def build(
@@ -20,7 +22,13 @@ def build(
 ) -> None:
     if rank >= size:
         raise InputError(f"minrank needs a rank below its size, not {rank} and {size}")
-    instance.expect(size**2 * n * rank)
+    check_size(size**2 * n * rank, 1)
+    if model == "ks":
+        kernel_size = (size - rank) * rank
+        check_size(size**2 * n + size * kernel_size * (n + 1), n + kernel_size)
+    else:  # Each minor is expanded along its first row.
+        minors = {k: comb(size - rank - 1 + k, k) * comb(size, k) for k in range(1, rank + 2)}
+        check_size(sum(c * k * (n + 1) * comb(n + k - 1, n) for k, c in minors.items()), n)
     x = [instance.unknown(f"x{k + 1}") for k in range(n)]
 
     # The planted matrix: independent columns, then combinations of them that `kernel` cancels.
@@ -49,7 +57,6 @@ def build(
             for k, j in enumerate(columns)
         )
 
-    instance.expect(comb(size, rank + 1) ** 2 * (rank + 1) * (n + 1) * comb(n + rank, n))
     for rows in combinations(range(size), rank + 1):
         for columns in combinations(range(size), rank + 1):
             instance.equate(minor(rows, columns), 0)

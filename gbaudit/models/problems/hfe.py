@@ -5,6 +5,7 @@ from itertools import combinations, count
 from typing import Annotated, Any
 
 from gbaudit.errors import InputError
+from gbaudit.models.families import check_size
 from gbaudit.models.instance import Instance
 
 
@@ -18,7 +19,10 @@ def build(
 
     if instance.order != 2:
         raise InputError(f"hfe is over GF(2), not {instance.field}")
-    instance.expect(n**3 // 2)
+    exponents = range(min(n, degree.bit_length()))
+    pairs = [(i, j) for i, j in combinations(exponents, 2) if 2**i + 2**j <= degree]
+    check_size(n**3 // 2, 1)
+    check_size(len(pairs) * n**2, n)
     extension = flint.fq_default_ctx(modulus=_first_irreducible(n))
 
     def random_bits() -> list[int]:
@@ -30,19 +34,17 @@ def build(
     basis = [extension([*map(int, row)]) for row in matrix.tolist()]
 
     # X = sum(x_k * basis[k]), and X^(2^i) = sum(x_k * conjugates[i][k]) as x_k^2 = x_k.
-    conjugates = [[b ** (2**i) for b in basis] for i in range(min(n, degree.bit_length()))]
+    conjugates = [[b ** (2**i) for b in basis] for i in exponents]
     hidden: dict[frozenset[int], Any] = defaultdict(extension.zero)
     for left in conjugates:
         a = extension(random_bits())
         for k in range(n):
             hidden[frozenset([k])] += a * left[k]
-    for (i, left), (j, right) in combinations(enumerate(conjugates), 2):
-        if 2**i + 2**j <= degree:
-            instance.spend(n * n)
-            a = extension(random_bits())
-            for k in range(n):
-                for h in range(n):
-                    hidden[frozenset([k, h])] += a * left[k] * right[h]
+    for i, j in pairs:
+        a = extension(random_bits())
+        for k in range(n):
+            for h in range(n):
+                hidden[frozenset([k, h])] += a * conjugates[i][k] * conjugates[j][h]
 
     x = [instance.unknown(f"x{k + 1}") for k in range(n)]
     monomials = [x[min(m)] * x[max(m)] if len(m) == 2 else x[min(m)] for m in hidden]

@@ -4,8 +4,10 @@ from math import comb, prod
 from typing import Annotated
 
 from gbaudit.errors import InputError
-from gbaudit.models.instance import Count, Instance
-from gbaudit.models.matrices import dot
+from gbaudit.models.families import check_size
+from gbaudit.models.instance import Instance
+from gbaudit.models.parameters import Count
+from gbaudit.models.problems.matrices import dot
 
 
 def build(
@@ -18,7 +20,7 @@ def build(
     possible = range(-errors, errors + 1)
     if instance.order != instance.field.characteristic or instance.order <= len(possible):
         raise InputError(f"lwe with errors={errors} needs a prime field above {len(possible)}")
-    instance.expect(m * (n + 1) * comb(n + 2 * errors, n))
+    check_size(m * (n + 1) * comb(n + 2 * errors + 1, n + 1), n)
     x = [instance.unknown(f"x{k + 1}") for k in range(n)]
     for _ in range(m):
         inner = dot(instance.randoms(n), x)

@@ -4,7 +4,9 @@ from typing import Literal
 
 from gbaudit.algebra.univariate import Univariate, primitive_element
 from gbaudit.errors import InputError
-from gbaudit.models.instance import Alpha, Count, Instance, Quantity
+from gbaudit.models.families import check_size
+from gbaudit.models.instance import Instance, Quantity
+from gbaudit.models.parameters import Alpha, Count
 
 _ATTEMPTS = 10_000
 
@@ -14,6 +16,11 @@ def build(
 ) -> None:
     if instance.field.characteristic == 2:
         raise InputError("anemoi has the Flystel of odd characteristic: choose another field")
+    if model == "p":  # The terms of y double in each round, and y is squared.
+        check_size(3 * 4**rounds, rounds + 1)
+    else:
+        check_size(2 * (rounds - 1) * instance.sbox_cost(4, alpha), 2 * rounds)
+        check_size(2 * instance.sbox_cost(3, alpha), 2 * rounds)
     instance.check_sbox(alpha)
     beta = instance.constant(primitive_element(instance.field))
     x, y = instance.constant(0), instance.unknown("y0")
@@ -41,8 +48,9 @@ def build(
                 last = instance.unknown(f"y{i}", v * instance.constant(2) ** -1)
                 u, v = -last, 2 * last
                 listed.append(last)
-            instance.equate(beta * y**2 + (y - v) ** alpha, x)
-            instance.equate(beta * v**2 + beta**-1 + (y - v) ** alpha, u)
+            sbox = (y - v) ** alpha
+            instance.equate(beta * y**2 + sbox, x)
+            instance.equate(beta * v**2 + beta**-1 + sbox, u)
         x, y = u, v
     instance.list_variables(listed)
 

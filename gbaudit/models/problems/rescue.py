@@ -1,10 +1,15 @@
 """Rescue-Prime: find a preimage x of a digest of one word."""
 
-from gbaudit.models.instance import Alpha, Count, Instance, Width
-from gbaudit.models.matrices import cauchy, inverse, plus, times
+from gbaudit.models.families import check_size
+from gbaudit.models.instance import Instance
+from gbaudit.models.parameters import Alpha, Count, Width
+from gbaudit.models.problems.matrices import cauchy, inverse, plus, times
 
 
 def build(instance: Instance, *, rounds: Count, width: Width = 2, alpha: Alpha = 3) -> None:
+    # The digest is no unknown, so the last round's S-boxes have one term less.
+    sboxes = (rounds - 1) * instance.sbox_cost(width + 1, alpha) + instance.sbox_cost(width, alpha)
+    check_size(width * (sboxes + 3 * rounds * width), rounds * width)
     instance.check_sbox(alpha)
     mds = cauchy(instance, width)
     mds_inverse = inverse(instance, mds)

@@ -1,0 +1,149 @@
+"""A permutation and its tables, from what a caller gives: names, functions, lists and files."""
+
+import linecache
+import os
+import sys
+import tokenize
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import redirect_stdout
+from functools import partial
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from gbaudit.algebra.coefficients.fields import Element, Field, RationalField
+from gbaudit.algebra.coefficients.numbers import as_rational
+from gbaudit.algebra.shapes import parse_assignments
+from gbaudit.errors import ArgumentError, InputError
+from gbaudit.formats.rings.tables import parse_table, parse_word
+from gbaudit.formats.text.decoding import decode, read_bytes
+from gbaudit.models.catalog import permutation
+from gbaudit.models.designs.cico import CHOICES, GATE_LIMIT, Cico
+from gbaudit.models.designs.design import Design, Table, faults_placed
+from gbaudit.models.parameters import sbox_notes
+
+DesignArgument = str | os.PathLike[str] | Callable[..., Any]
+Parameters = str | Mapping[str, int | str | os.PathLike[str] | Iterable[Any]]
+
+_FUNCTION = "permutation"
+_MODULE = "__design__"
+
+
+def as_design(family: str | None, design: DesignArgument | None) -> Design:
+    if design is None and family is not None:
+        return permutation(family)
+    if design is None or family is not None:
+        raise InputError("give either a family or --design FILE.py")
+    if not callable(design):
+        return _loaded(os.fspath(design))
+    function = design
+    while isinstance(function, partial):
+        function = function.func
+    code = getattr(function, "__code__", None)
+    name = getattr(function, "__name__", "design").strip("<>")
+    return Design(design, name, code.co_filename if code else name)
+
+
+def as_parameters(parameters: Parameters | None) -> Mapping[str, Any]:
+    if isinstance(parameters, str):
+        return parse_assignments(parameters, "--with")
+    return parameters or {}
+
+
+def design_arguments(
+    design: Design, field: Field, rounds: int | None, parameters: Parameters | None, **others: Any
+) -> dict[str, Any]:
+    if field.order is None:
+        raise InputError(f"{design.name} needs a finite field, not {field}")
+    return design.arguments(rounds, as_parameters(parameters), partial(_table, field), **others)
+
+
+def design_notes(design: Design, field: Field, arguments: Mapping[str, Any]) -> tuple[str, ...]:
+    """A user's alpha need not be that of a permutation, as in a Feistel network."""
+    return () if design.file else sbox_notes(field, arguments["alpha"])
+
+
+def cico_problem(
+    design: Design,
+    field: Field,
+    rounds: int | None,
+    parameters: Parameters | None,
+    k: int | None,
+    seed: int,
+    planted: bool,
+) -> Cico:
+    if k is None:
+        raise InputError(f"{design.name} needs its problem: give --cico K, such as --cico 1")
+    arguments = design_arguments(design, field, rounds, parameters, model=CHOICES)
+    if not 1 <= k <= arguments["width"]:
+        raise InputError(f"--cico takes from 1 word to the width, {arguments['width']}, not {k}")
+    return Cico(
+        design.circuit(field, arguments, inputs=k, seed=seed, limit=GATE_LIMIT),
+        k,
+        arguments["variables"],
+        arguments["inverses"],
+        seed if planted else None,
+        f"{design.name}-cico{k}" + (f"-{arguments['rounds']}" if "rounds" in arguments else ""),
+        design_notes(design, field, arguments),
+    )
+
+
+def as_word(value: Any, field: Field, name: str) -> Element:
+    """From a text or a number. In GF(p^k) an integer is the element with its digits."""
+    if isinstance(value, str):
+        return parse_word(value.strip(), field, name)
+    try:
+        number = as_rational(value)
+    except TypeError:
+        raise ArgumentError(
+            f"{name}: expected integers or strings, not {type(value).__name__}"
+        ) from None
+    if number.denominator == 1 and 0 <= number < (field.order or 0):
+        return number.numerator
+    return parse_word(RationalField().text(number), field, name)
+
+
+def _table(field: Field, name: str, given: Any) -> Table:
+    if not isinstance(given, str | os.PathLike):
+        return Table(_entries(given, field, f"--with {name}"), "given")
+    path = os.fspath(given)
+    try:
+        with open(path, "rb") as file:
+            source = decode(read_bytes(file), path)
+    except InputError as error:
+        raise InputError(error.cause, path) from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"--with {name}: {_unreadable(error)}", path) from None
+    return Table(parse_table(source, field), path)
+
+
+def _entries(given: Any, field: Field, name: str) -> Any:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return tuple(_entries(entry, field, name) for entry in given)
+    return as_word(given, field, name)
+
+
+def _loaded(path: str) -> Design:
+    """Runs the file as Python would, with its folder open to imports, but not as `__main__`."""
+    try:
+        with tokenize.open(path) as file:
+            text = file.read()
+    except (OSError, ValueError, SyntaxError) as error:
+        raise InputError(_unreadable(error), path) from None
+    linecache.checkcache(path)
+    module = sys.modules[_MODULE] = ModuleType(_MODULE)  # Dataclasses look for their module.
+    module.__file__, folder = path, str(Path(path).resolve().parent)
+    sys.path.insert(0, folder)
+    try:
+        with faults_placed(path), redirect_stdout(sys.stderr):
+            exec(compile(text, path, "exec", dont_inherit=True), vars(module))
+    finally:
+        sys.path.remove(folder)
+    function = getattr(module, _FUNCTION, None)
+    if not callable(function):
+        raise InputError(f"it defines no function {_FUNCTION}(state, ...)", path)
+    return Design(function, Path(path).stem, path)
+
+
+def _unreadable(error: Exception) -> str:
+    return f"cannot be read: {getattr(error, 'strerror', None) or error}"

@@ -1,0 +1,1 @@
+"""From a permutation that is written as a Python function to its values and its equations."""

@@ -1,0 +1,1 @@
+"""Real permutations with their designers' constants, each written as a user writes a design."""
