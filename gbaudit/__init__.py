@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from gbaudit._api.generate import generate
     from gbaudit._api.growth import growth
     from gbaudit._api.hilbert import hilbert
+    from gbaudit._api.publishing import plot, to_latex
     from gbaudit._api.solve import solve
     from gbaudit._api.substitute import substitute
     from gbaudit._api.survey import survey
@@ -74,11 +75,13 @@ __all__ = [
     "hilbert",
     "load",
     "loads",
+    "plot",
     "solve",
     "substitute",
     "survey",
     "sync",
     "to_json",
+    "to_latex",
     "to_sage",
     "to_sympy",
     "trace",
@@ -92,6 +95,7 @@ _HOMES = {
     "_api.generate": "generate",
     "_api.growth": "growth",
     "_api.hilbert": "hilbert",
+    "_api.publishing": "plot to_latex",
     "_api.solve": "solve",
     "_api.substitute": "substitute",
     "_api.survey": "survey",

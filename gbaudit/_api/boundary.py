@@ -36,7 +36,8 @@ def checked(function: Callable[..., Any]) -> Callable[..., Any]:
             advice = f": give limits=gbaudit.Limits({limit}=...)" if limit else ""
             raise ArgumentError(f"{function.__name__}: {error}{advice}") from None
         for name, value in bound.arguments.items():
-            bound.arguments[name] = _argument(name, value, hints[name])
+            if value is not signature.parameters[name].default:
+                bound.arguments[name] = _argument(name, value, hints[name])
         return function(*bound.args, **bound.kwargs)
 
     call.__module__ = "gbaudit"  # Where pickle must look for it.

@@ -28,16 +28,16 @@ def _as_file(system: System) -> str:
 def _as_text(result: object) -> str:
     from gbaudit.report.renderers.terminal import render_plain
 
-    return render_plain(_page(result)).rstrip("\n")
+    return render_plain(page_of(result)).rstrip("\n")
 
 
 def _as_html(result: object) -> str:
     from gbaudit.report.renderers.html import render_html
 
-    return render_html(_page(result))
+    return render_html(page_of(result))
 
 
-def _page(result: object) -> Document:
+def page_of(result: object) -> Document:
     """The page of a `BoundsResult` is `bounds_page`, in `pages.bounds`; and so for each command."""
     command = type(result).__name__.removesuffix("Result").lower()
     page = getattr(import_module(f"gbaudit.report.pages.{command}"), f"{command}_page")

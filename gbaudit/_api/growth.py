@@ -6,6 +6,7 @@ from functools import partial
 from math import inf
 from typing import Any
 
+from gbaudit._api.arguments import as_field
 from gbaudit._api.generate import generate
 from gbaudit._api.substitute import substitute
 from gbaudit.algebra.coefficients.fields import Field
@@ -15,7 +16,7 @@ from gbaudit.algebra.system import System
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT
 from gbaudit.audit.growth.rows import Size
 from gbaudit.audit.growth.study import GrowthResult, run_growth
-from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, check_omega
+from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, attack_omega, check_omega
 from gbaudit.engine.budget import Budget, Limits, available_processors
 from gbaudit.engine.certainty import Rigor
 from gbaudit.errors import InputError, Interrupted
@@ -41,6 +42,7 @@ def growth(
     weights: str | Sequence[int] | None = None,
     at: _Sizes | None = None,
     security: float | None = None,
+    for_field: Field | str | int | None = None,
     omega: float = DEFAULT_OMEGA,
     exact: bool = False,
     probable: bool = False,
@@ -56,7 +58,8 @@ def growth(
     Give `systems`, whose sizes are their keys, `sizes` or the last numbers in their sources. Or
     give a `family`, with `rounds` or `n` such as "2..6" and the other arguments of `generate`.
     `set` is as for `substitute`, and `weights`, `exact` and `probable` as for `bounds`.
-    `at` extrapolates to those sizes, and `security` finds the least size that costs so many bits.
+    `at` extrapolates to those sizes, and `security` finds the least size at which every attack
+    costs so many bits. `for_field` prices the attacks in that field, whichever the runs are in.
     `jobs`, `scheduler` and `out` are as for `survey`.
     """
     check_omega(omega)
@@ -67,6 +70,7 @@ def growth(
     if jobs < 1:
         raise InputError(f"the number of jobs must be positive, not {jobs}")
     targets = () if at is None else _sizes(at, "--at")
+    priced_in = None if for_field is None else _finite_field(for_field)
     shape: dict[str, Any] = {"m": m, "degrees": degrees, "parameters": parameters, "field": field}
     shape |= {"field_equations": field_equations, "planted": planted}
     if family is None:
@@ -84,8 +88,17 @@ def growth(
         threads = threads or (1 if scheduler else max(1, available_processors() // jobs))
     if family:  # One seed repeats the whole study, so it is the one that picks the systems.
         rigor = replace(rigor, seed=seed or 0)
+    prices = attack_omega(omega), priced_in.order if priced_in else None
     plan = [
-        Size(r, source, partial(_prepared, maker, set, weights), omega, threads, rigor)
+        Size(
+            r,
+            source,
+            partial(_prepared, maker, set, weights),
+            float(omega),
+            threads,
+            rigor,
+            *prices,
+        )
         for r, (source, maker) in sorted(makers.items())
     ]
     result = run_growth(
@@ -95,6 +108,7 @@ def growth(
         letter="r" if n is None else "N",
         at=targets,
         security=security,
+        for_field=priced_in.name if priced_in else None,
         jobs=jobs,
         scheduler=scheduler,
         out=out,
@@ -111,6 +125,16 @@ def _prepared(
     if weights != "auto":  # Those are sought for the variables that are left.
         system, weights = system.with_weights(weights), None
     return (system if values is None else substitute(system, values)).with_weights(weights)
+
+
+def _finite_field(given: Field | str | int) -> Field:
+    try:
+        field = as_field(given)
+    except InputError as error:
+        raise InputError(error.cause, "--for-field") from None
+    if not field.order:
+        raise InputError("attacks are priced in a finite field, not in QQ", "--for-field")
+    return field
 
 
 def _sizes(given: Any, flag: str) -> tuple[int, ...]:

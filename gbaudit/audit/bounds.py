@@ -1,7 +1,7 @@
 """What are a system's degrees, which bounds apply to it, and how tight are they?"""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from gbaudit.algebra.hilbert.prediction import cost_bits, lazard_bound, semi_regular_degree
@@ -9,6 +9,8 @@ from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.monomials import monomial_text
 from gbaudit.algebra.structure.pure_powers import FreeBasis, free_basis
 from gbaudit.algebra.system import System
+from gbaudit.audit.attacks.counts import EquationCounts, count_basis, count_equations
+from gbaudit.audit.attacks.prices import AttackName, Attacks, price_attacks
 from gbaudit.audit.definitions.field_equations import (
     FieldEquationPrediction,
     compare_with_prediction,
@@ -20,7 +22,7 @@ from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import FrozenMap, Result, added, named, open_ends
 from gbaudit.audit.runs.schedule import Findings, Schedule
 from gbaudit.audit.theorems.costs import Costs, named_costs
-from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, check_omega
+from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, attack_omega, check_omega
 from gbaudit.audit.theorems.published import Bounds, SolutionBounds, Theorems
 from gbaudit.audit.theorems.relations import Relation, relations_of
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
@@ -62,13 +64,25 @@ class Assumed:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TriangularForm:
+    """The `free` variables, the `degrees` of the steps that fix the others, and how many
+    equations are left over as `constraints`.
+    """
+
+    free: tuple[str, ...]
+    degrees: tuple[int, ...]
+    constraints: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class BoundsResult(Result):
     """`best_bound` names the least bound that applies to `sd_mut`; `cost_bits` is for `sd_mut`.
 
-    `best_cost_bits` is the cheapest of the `costs` of a basis, or the change of order if that is
-    more. `only` has the keys that were asked for, if not all were. Under `basis_weights` the
-    system is a basis, with the leading monomials `basis_leads`. `undefined` says why some keys are
-    None under the system's own weights.
+    `best_cost_bits` is the cost of `best_attack`, the cheapest of the `attacks`, which are priced
+    with `attack_omega`. `work_bits` is log2 of the multiplications that the run on F did. `only`
+    has the keys that were asked for, if not all were. Under `basis_weights` the system is a basis,
+    with the leading monomials `basis_leads`. `undefined` says why some keys are None under the
+    system's own weights.
     """
 
     invariants: Invariants
@@ -90,6 +104,11 @@ class BoundsResult(Result):
     basis_leads: tuple[str, ...] | None = added()
     only: tuple[str, ...] | None = added()
     undefined: Mapping[str, str] = added()
+    work_bits: float | None = added(release=3)
+    triangular: TriangularForm | None = added(release=3)
+    attacks: Attacks = added(release=3)
+    best_attack: AttackName | None = added(release=3)
+    attack_omega: float = added(release=3)
 
     @property
     def failed_checks(self) -> tuple[str, ...]:
@@ -104,7 +123,7 @@ class BoundsResult(Result):
 
 @dataclass(frozen=True)
 class Interim:
-    """The news that the solutions are counted, with the work that starts now."""
+    """The news of what is known so far, with the work that starts now."""
 
     running: Work
     result: Callable[[], BoundsResult]
@@ -123,25 +142,24 @@ def audit_bounds(
 ) -> BoundsResult:
     check_omega(omega)
     extra = [Work.PREFIXES] * thorough + [Work.TRACES] * traced
-    free, stopped = _detect(system, budget)
+    audit = _prepared(system, omega, None if only is None else (*only, *first), budget)
     plan = plan_for(
         only,
         first,
         extra,
         limited=bool(budget.limits.timeout or budget.limits.max_memory),
         weighted=bool(system.weights),
-        free_basis=bool(free),
+        free_basis=bool(audit.free),
+        wiedemann=attack_omega(omega) > 2,
     )
-    audit = _Audit(system, omega, None if only is None else (*only, *first), free, stopped)
 
     def find(image: System, options: Options) -> Findings:
         primes = (image.field.characteristic,) if image.field != system.field else ()
         evidence = Evidence("probable", primes) if primes or rigor.probable else Evidence()
 
         def announce(work: Work, found: Callable[[], Findings]) -> None:
-            if free or work > Work.AFFINE:
-                news = Interim(work, lambda: _result(audit, found(), evidence, ()))
-                budget.report(Progress("bounds", news=news))
+            news = Interim(work, lambda: _result(audit, found(), evidence, ()))
+            budget.report(Progress("bounds", news=news))
 
         return Schedule(image, budget, options, plan).complete(announce)
 
@@ -153,21 +171,31 @@ def audit_bounds(
 
 @dataclass(frozen=True)
 class _Audit:
-    """What is settled before any run. `stopped` is a limit that the search for weights met."""
+    """What is settled before any run. `stopped` is a limit that cut this short."""
 
     system: System
     omega: float
     only: tuple[str, ...] | None
-    free: FreeBasis | None
-    stopped: StopReason | None
+    triangular: TriangularForm | None = None
+    counts: EquationCounts | None = None
+    free: FreeBasis | None = None
+    stopped: StopReason | None = None
 
 
-def _detect(system: System, budget: Budget) -> tuple[FreeBasis | None, StopReason | None]:
+def _prepared(system: System, omega: float, only: tuple[str, ...] | None, budget: Budget) -> _Audit:
+    audit = _Audit(system, omega, only)
     try:
         with budget.guard():
-            return free_basis(system, budget.check), None
+            found, counts = count_equations(system, budget.check)
+            form = TriangularForm(
+                free=tuple(system.variables[v] for v in found.free),
+                degrees=tuple(step.degree for step in found.steps),
+                constraints=len(found.constraints),
+            )
+            audit = replace(audit, triangular=form if found.steps else None, counts=counts)
+            return replace(audit, free=free_basis(system, budget.check))
     except Stopped as stop:
-        return None, stop.reason
+        return replace(audit, stopped=stop.reason)
 
 
 def _result(
@@ -189,7 +217,14 @@ def _result(
         for k in (0, 1)
     )
     leads = tuple(monomial_text(m, system.variables) for m in (free.leads if free else ()))
-    ranges = {"basis_size": measured.basis_size, **prices.ranges()}
+    attacks, best = _attacks(audit, measured, Work.COUNT in planned and not found.stopped)
+    ranges = {
+        "basis_size": measured.basis_size,
+        "cost_bits": prices.of_sd_mut(),
+        "best_cost_bits": best,
+    }
+    so_far = {"semi_regular_through": measured.departure - 1}
+    so_far |= {"work_bits": measured.work_bits} if found.stopped else {}
     return BoundsResult(
         system=system,
         stopped=audit.stopped or found.stopped,
@@ -206,9 +241,9 @@ def _result(
             d_reg_hom_bound_cost_bits=prices.of_degree(d_reg_hom),
         ),
         field_equations=field_equations,
-        omega=omega,
+        omega=float(omega),
         solution_bounds=theorems.solution_bounds(search=Work.SPLITS in planned),
-        costs=prices.named(lambda known: known.value),
+        costs=prices.named(),
         assumed=Assumed(
             semi_regular=prices.claim(field_equations.d_reg if field_equations else d_reg),
             macaulay=prices.claim(lazard_bound(measured.n, system.degrees)),
@@ -216,19 +251,41 @@ def _result(
         basis_weights=free.weights if free else None,
         basis_leads=leads or None,
         only=audit.only,
+        work_bits=measured.work_bits.value,
+        triangular=audit.triangular,
+        attacks=attacks,
+        attack_omega=attack_omega(omega),
+        best_attack=attacks.cheapest[0] if attacks.cheapest and best.value is not None else None,
         undefined=FrozenMap(
             (key, NO_MEANING_UNDER_WEIGHTS) for key in _ONLY_UNWEIGHTED if system.weights
         ),
         **{key: known.value for key, known in ranges.items()},  # type: ignore[arg-type]
         **vars(evidence),
-        **open_ends(
-            {**measured.ranges(), "semi_regular_through": measured.departure - 1, **ranges}
-        ),
+        **open_ends({**measured.ranges(), **so_far, **ranges}),
     )
 
 
+def _attacks(audit: _Audit, measured: Measured, is_final: bool) -> tuple[Attacks, Range]:
+    """With the least cost, which is only bounded while more work may find a cheaper attack.
+
+    `is_final` says that no more multiplications will be counted.
+    """
+    if audit.counts is None:
+        return Attacks(), Range(0)
+    basis, omega = count_basis(measured), attack_omega(audit.omega)
+    attacks = price_attacks(audit.counts, basis, omega, measured.weights)
+    _, least = attacks.cheapest or (None, inf)
+    if basis is None or not (basis.is_basis or basis.multiplications is not None or is_final):
+        return attacks, Range(0, least)
+    if basis.is_basis or basis.sd_mac is not None:
+        return attacks, Range.exactly(least)
+    hoped = replace(basis, sd_mac=int(measured.sd_mac.low))
+    lowest = price_attacks(audit.counts, hoped, omega, measured.weights).cheapest
+    return attacks, Range(lowest[1] if lowest else 0, least)
+
+
 class _Prices:
-    """The costs of one measured system, in bits."""
+    """What the formulas for a basis give at the degrees of one system, in bits."""
 
     def __init__(self, measured: Measured, omega: float) -> None:
         self._measured, self._omega = measured, omega
@@ -241,33 +298,23 @@ class _Prices:
             measured.n, len(measured.degrees), int(degree), self._omega, measured.weights
         )
 
-    def named(self, end: Callable[[Range], Degree | None]) -> Costs:
-        """`end` picks a value from what is known of each."""
+    def named(self) -> Costs:
         measured = self._measured
         return named_costs(
             measured.n,
             measured.degrees,
             self._omega,
-            solving_degree=end(measured.sd_mut),
-            macaulay_degree=end(measured.sd_mac),
-            solutions=end(measured.solutions),
+            solving_degree=measured.sd_mut.value,
+            macaulay_degree=measured.sd_mac.value,
+            solutions=measured.solutions.value,
             terms=max(len(f.monomials) for f in measured.system.polynomials),
             weights=measured.weights,
         )
 
-    def ranges(self) -> dict[str, Range]:
-        """A cost rises with its degree, so a stopped run bounds it too."""
-        low, high = self.named(lambda known: known.low), self.named(lambda known: known.value)
-        assert low.paper
-        counted = self._measured.solutions.value is not None
-        most = high.least_bits if counted and high.paper else None
-        best = Range(low.least_bits or 0.0, inf if most is None else most)
-        if self._measured.free and high.change_of_order:
-            best = Range.exactly(high.change_of_order.cost_bits)
-        return {
-            "cost_bits": Range.growing(low.paper.cost_bits, high.paper is not None),
-            "best_cost_bits": best,
-        }
+    def of_sd_mut(self) -> Range:
+        """The paper's cost rises with its degree, so a stopped run bounds it too."""
+        sd_mut = self._measured.sd_mut
+        return Range.growing(self.of_degree(sd_mut.low) or 0.0, sd_mut.value is not None)
 
     def claim(self, degree: Degree | None) -> Claim | None:
         if not degree or self._measured.weights or 0 in self._measured.degrees:

@@ -8,9 +8,9 @@ from math import inf
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System, Variant
 from gbaudit.algebra.weights import degree_under
-from gbaudit.audit.definitions.invariants import Measured
+from gbaudit.audit.definitions.invariants import Measured, work_bits
 from gbaudit.audit.definitions.ranges import Range
-from gbaudit.audit.definitions.result import Result, open_ends
+from gbaudit.audit.definitions.result import Result, added, open_ends
 from gbaudit.engine.budget import Budget, Progress, StopReason
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.degree_run import Step
@@ -23,7 +23,8 @@ from gbaudit.engine.rationals.measuring import measure
 class F4Step:
     """`new_by_degree` has (degree, how many new elements have it), the highest degree first.
 
-    A step that is proved to give nothing builds no matrix.
+    A step that is proved to give nothing builds no matrix. `work_bits` is log2 of its field
+    multiplications.
     """
 
     step_degree: int
@@ -33,6 +34,7 @@ class F4Step:
     columns: int
     new_elements: int
     new_by_degree: tuple[tuple[int, int], ...]
+    work_bits: float = added(release=3)
 
     @property
     def falls(self) -> bool:
@@ -55,6 +57,7 @@ class F4Result(Result):
     solutions: Degree | None
     dimension: int | None
     steps: tuple[F4Step, ...]
+    work_bits: float | None = added(release=3)
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,12 @@ class _Findings:
 def audit_f4(
     system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR, *, of: Variant = "affine"
 ) -> F4Result:
+    return measure_f4(system, budget, rigor, of)[0]
+
+
+def measure_f4(
+    system: System, budget: Budget, rigor: Rigor, of: Variant = "affine"
+) -> tuple[F4Result, Measured]:
     variant = system.variant(of)
     found, evidence = measure(variant, partial(_find, budget), budget, rigor, logs_steps=True)
     measured, steps = Measured(variant, found.leads), found.steps
@@ -79,9 +88,9 @@ def audit_f4(
         "productive_degree": Range.growing(productive, ended),
         "solving_degree": Range.growing(highest, ended),
     }
-    for key in ("basis_size", "max_gb_deg", "solutions", "dimension"):
+    for key in ("basis_size", "max_gb_deg", "solutions", "dimension", "work_bits"):
         ranges[key] = getattr(measured, key)
-    return F4Result(
+    result = F4Result(
         system=system,
         stopped=found.stopped,
         of=of,
@@ -90,6 +99,7 @@ def audit_f4(
         **vars(evidence),
         **open_ends(ranges),
     )
+    return result, measured
 
 
 def _find(budget: Budget, system: System, options: Options) -> _Findings:
@@ -114,4 +124,5 @@ def _logged(step: Step, system: System) -> F4Step:
         columns=step.columns,
         new_elements=len(step.leads),
         new_by_degree=tuple(sorted(by_degree.items(), reverse=True)),
+        work_bits=work_bits(step.multiplications),
     )

@@ -19,7 +19,7 @@ _READING = (
     *("files", "input_format", "field", "variables", "field_equations"),
     *("weights", "set", "strict"),
 )
-_REPORTING = ("output_format", "json", "require", "plot", "brief")
+_REPORTING = ("output_format", "json", "require", "plot", "title", "brief")
 _LIMITS = ("timeout", "max_degree", "max_memory")
 
 
@@ -108,8 +108,11 @@ reporting = _group(
         help="Exit 1 unless this holds of the report's keys. Repeatable.",
     ),
 )
-plot = click.option(
-    "--plot", type=click.Path(dir_okay=False), help="Also draw a figure: .svg, .png or .pdf."
+plot = _group(
+    click.option(
+        "--plot", type=click.Path(dir_okay=False), help="Also draw a figure: .svg, .png or .pdf."
+    ),
+    click.option("--title", metavar="TEXT", help="The figure's title; '' for none."),
 )
 audit = _group(files, reading, limits, threads, reporting)
 
@@ -128,9 +131,9 @@ chance = _group(
 omega = click.option(
     "--omega",
     type=float,
-    default=DEFAULT_OMEGA,
-    show_default=True,
-    help="The exponent of linear algebra, for costs in bits.",
+    callback=lambda context, parameter, given: DEFAULT_OMEGA if given is None else given,
+    help=f"The exponent of linear algebra. Default: {DEFAULT_OMEGA}, but 2 for the attacks"
+    " of bounds and growth.",
 )
 variant = click.option(
     "--of",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import fields
@@ -13,8 +12,9 @@ import click
 from gbaudit.cli import streams
 from gbaudit.cli.exit_codes import DONE, FAILED, INTERRUPTED, STOPPED
 from gbaudit.cli.options import Options
-from gbaudit.errors import InputError, missing_extra
+from gbaudit.errors import missing_extra
 from gbaudit.report.document import Document, Heading, Paragraph, Span
+from gbaudit.report.plots import check_figure_path
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import STOP_REASONS
 
@@ -30,7 +30,8 @@ class Reporter:
     A result is one record, of `record_type`, unless `records_of` splits it into several: those are
     the rows of its CSV, and a requirement must hold of each. `plain` prints a file in
     place of the table. A report that is several tables brings its own kind of `requirement`, and
-    `rows_of` for the cells of its CSV. `stops_of` says which parts of it are unfinished.
+    `rows_of` for the cells of its CSV, which is given those of the verdicts.
+    `stops_of` says which parts of it are unfinished.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class Reporter:
         plain: Callable[[Any, streams.Output], None] | None = None,
         *,
         requirement: type[Requirement] | None = None,
-        rows_of: Callable[[Any], list[dict[str, Any]]] | None = None,
+        rows_of: Callable[[Any, dict[str, Any]], list[dict[str, Any]]] | None = None,
         stops_of: Callable[[Any], list[str]] = lambda result: [],
     ) -> None:
         if options["json"] and options["output_format"] not in (None, "json"):
@@ -54,7 +55,9 @@ class Reporter:
 
             kind = requirement or Requirement
             self.requirements = [kind(text, record_type) for text in options["require"]]
-        self._plot = options.get("plot") and _plotter(options["plot"])
+        if options.get("title") is not None and not options["plot"]:
+            raise click.UsageError("--title is that of a figure: give --plot too.")
+        self._plot = options.get("plot") and _plotter(options["plot"], options["title"])
         self._record_type, self._page, self._records_of = record_type, page, records_of
         self._rows_of, self._stops_of = rows_of, stops_of
         self._plain = plain if self._format == "table" else None
@@ -135,7 +138,7 @@ class Reporter:
         for record, row in zip(records, verdicts, strict=True):
             columns = {f"require {verdict.expression}": verdict.holds for verdict in row}
             if self._rows_of:
-                rows += [own | columns for own in self._rows_of(record)]
+                rows += self._rows_of(record, columns)
             else:
                 rows.append(csv_row(record, {v.expression: v.holds for v in row}) | cells)
         header = csv_line(rows[0]) if self._is_first else ""
@@ -209,13 +212,10 @@ def _rendered(document: Document, output_format: str) -> str:
     return render_terminal(document, sys.stdout)
 
 
-def _plotter(path: str) -> Callable[[Sequence[Any]], None]:
-    if not path.lower().endswith((".svg", ".png", ".pdf")):
-        raise InputError("--plot writes a file that ends in .svg, .png or .pdf", path)
-    if not os.path.isdir(os.path.dirname(path) or "."):
-        raise InputError("cannot be written: its folder does not exist", path)
+def _plotter(path: str, title: str | None) -> Callable[[Sequence[Any]], None]:
+    check_figure_path(path)
     try:
-        from gbaudit.report.plots import save_plot
+        from gbaudit.report.plots.figure import figure_of, save
     except ImportError:
         raise missing_extra("plot", "--plot") from None
-    return lambda results: save_plot(results, path)
+    return lambda results: save(figure_of(results, title), path)

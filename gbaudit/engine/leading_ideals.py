@@ -5,7 +5,7 @@ F^h is F homogenized with a last variable y, I is its ideal, and F^top is F^h at
 
 import time
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 from math import inf
@@ -50,13 +50,18 @@ class Falls:
 
 @dataclass(frozen=True)
 class Leads:
-    """What is known of in(F^top), in(I) and in(F), and which limit kept it from being more."""
+    """What is known of in(F^top), in(I) and in(F), and which limit kept it from being more.
+
+    `multiplications` are those of the run on F so far, which may depend on the prime.
+    """
 
     top: Truncated
     hom: Truncated
     affine: MonomialIdeal | None
     falls: Falls | None
     stopped: StopReason | None
+    multiplications: int = field(default=0, compare=False)
+    is_counted: bool = False  # Whether that run has ended, and counts.
 
 
 def first_fall(hom: MonomialIdeal) -> Degree:
@@ -69,6 +74,7 @@ class Goal(Enum):
     FALL = auto()  # in(I) through d_inj.
     AFFINE = auto()  # in(F), with the degrees of its run.
     SOLUTIONS = auto()  # in(F) and its Hilbert series.
+    COUNT = auto()  # The end of the run on F, even where a section has made it needless.
     DEPARTURE = auto()  # in(F^top) through d_ff.
     TOP = auto()
     MACAULAY = auto()  # in(I) through sd_mac, where it has given every generator of in(F).
@@ -154,11 +160,15 @@ class LeadingIdeals:
                 affine = None
             hom = self._with_series(hom)
         runs = [self._affine, *(() if hom.complete else (self._hom, self._section))]
+        runs.append(self._hom if self._section else None)
         runs.append(None if top.complete and hom.complete else self._top)
         reasons = [run.stopped for run in runs if run and run.stopped] + self._series_stops
         # A run may have met the limit on degrees before another met one that stops everything.
         stopped = min(reasons, key=lambda reason: reason == "max_degree", default=None)
-        return Leads(top, hom, affine, falls, stopped)
+        run = self._affine or (self._hom if self.d_inj == inf else None)
+        is_counted = bool(run and run.finished and not self._options.rational_backend)
+        multiplications = sum(step.multiplications for step in self.steps)
+        return Leads(top, hom, affine, falls, stopped, multiplications, is_counted)
 
     def reach(self, *goals: Goal, through: Degree = inf) -> None:
         """With `through`, FALL is reached in that degree at the latest."""
@@ -179,6 +189,8 @@ class LeadingIdeals:
             self._try_sections()
         if not self._section:  # No other run would add anything to a regular section.
             yield from self._steps_to(goal, through)
+        elif goal is Goal.COUNT:  # Nothing falls, so the run on F is that on F^h.
+            yield from self._advancing(self._hom)
         if goal is Goal.SOLUTIONS and (affine := self.affine):
             self._has_series(affine, inf)
 
@@ -188,7 +200,7 @@ class LeadingIdeals:
                 yield from self._advancing(
                     self._hom, until=lambda: self.hom.through >= through or self.d_inj < inf
                 )
-            case Goal.AFFINE | Goal.SOLUTIONS:
+            case Goal.AFFINE | Goal.SOLUTIONS | Goal.COUNT:
                 yield from self._steps_to(Goal.FALL)
                 if self._affine is None and self.d_inj < inf:
                     self._affine = AffineRun(self._system, self._hom, int(self.d_inj))
@@ -225,7 +237,9 @@ class LeadingIdeals:
             return self._hom.active
         if self._hom.active and self._goals & {Goal.MACAULAY, Goal.HOM}:
             return True
-        return not self._affine and bool(self._goals & {Goal.AFFINE, Goal.SOLUTIONS, Goal.MACAULAY})
+        return not self._affine and bool(
+            self._goals & {Goal.AFFINE, Goal.SOLUTIONS, Goal.COUNT, Goal.MACAULAY}
+        )
 
     def _try_sections(self) -> None:
         """Until one stays regular to its end, or to a limit."""

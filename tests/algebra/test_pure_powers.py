@@ -121,7 +121,11 @@ def test_huge_weights_need_no_run():
     assert (result.properties.basis_by_weights, result.stopped) == (True, None)
     assert max(result.basis_weights) > 10**100
     assert result.invariants.solutions == 3 * 2**99
-    assert result.best_cost_bits == result.costs.change_of_order.cost_bits
+    assert (
+        result.best_cost_bits
+        <= result.attacks.groebner.cost_bits
+        < result.costs.change_of_order.cost_bits
+    )
     assert str(result).splitlines()[1].startswith("The Gröbner step is free")
     assert gbaudit.bounds(chain(100, 11), only="solutions").invariants == result.invariants
     with pytest.raises(gbaudit.InputError, match="--only basis_by_weights"):

@@ -5,6 +5,7 @@ import random
 import pytest
 
 import gbaudit
+from gbaudit.audit.attacks.prices import Attack
 from gbaudit.audit.bounds import audit_bounds
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.hilbert import audit_hilbert
@@ -40,7 +41,9 @@ class Fuse(Budget):
 
 
 def assert_consistent(part, whole, path):
-    if hasattr(part, "__dataclass_fields__") and whole is not None:
+    if isinstance(part, Attack):  # More work may lower a price.
+        assert part.cost_bits >= whole.cost_bits, path
+    elif hasattr(part, "__dataclass_fields__") and whole is not None:
         for key, value in named(part):
             if key not in VARYING:
                 assert_consistent(value, getattr(whole, key), f"{path}.{key}")

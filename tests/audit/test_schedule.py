@@ -67,10 +67,9 @@ def test_only_affine_leaves_the_homogeneous_values_open():
     result = gbaudit.bounds(ANEMOI, only="affine")
     found = result.invariants
     assert (found.sd_mut, found.solutions, result.basis_size, result.stopped) == (7, 125, 28, None)
-    assert (found.max_gb_deg_hom, found.sd_mac, result.best_cost_bits) == (None, None, None)
+    assert (found.max_gb_deg_hom, found.sd_mac) == (None, None)
     whole = gbaudit.bounds(ANEMOI)
-    assert result.at_least["best_cost_bits"] <= whole.best_cost_bits
-    assert whole.best_cost_bits <= result.at_most["best_cost_bits"]
+    assert (result.work_bits, result.attacks) == (whole.work_bits, whole.attacks)
 
 
 def test_under_a_limit_a_required_run_goes_first():

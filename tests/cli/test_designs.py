@@ -74,11 +74,11 @@ def test_a_requirement_takes_an_extrapolated_number_only_by_name(requirement, co
     assert here(*STUDY, "--require", requirement)[0] == code
 
 
-def test_the_plot_has_the_law_and_marks_what_is_not_measured(here, tmp_path):
+def test_the_plot_has_the_attacks_and_marks_what_is_not_measured(here, tmp_path):
     pytest.importorskip("matplotlib")
     assert here(*STUDY, "--plot", tmp_path / "growth.svg")[0] == 0
     drawn = (tmp_path / "growth.svg").read_text()
-    assert all(words in drawn for words in ("law 2*r + 1", "assumed degree", "not measured"))
+    assert all(words in drawn for words in ("resultants", "assumed degree", "extrapolated"))
 
 
 def test_a_log_gets_rows_while_a_larger_size_runs():

@@ -13,6 +13,9 @@ from gbaudit.cli.main import cli
 from tests.cli.support import run
 from tests.released.record import SYSTEM, api, flags, report
 
+# The second release missed cheaper attacks.
+CORRECTED = ("best_cost_bits", "best_attack")
+
 
 def stored(name):
     files = sorted(Path(__file__).parent.glob(f"*/{name}.json"))
@@ -24,7 +27,11 @@ def stored(name):
 def assert_holds(new, old, path=""):
     """New keys may stand anywhere. A cost's last digits depend on the machine's logarithm."""
     if isinstance(old, dict):
-        for key in old.keys() - {"gbaudit"}:
+        if old.get("best_cost_bits") and not path:
+            assert new["best_cost_bits"] <= old["best_cost_bits"]
+        if isinstance(old.get("approximate"), list):  # It names new keys too.
+            new = new | {"approximate": [key for key in new["approximate"] if key in old]}
+        for key in old.keys() - {"gbaudit", *CORRECTED}:
             assert key in new, f"{path}.{key}"
             assert_holds(new[key], old[key], f"{path}.{key}")
     elif isinstance(old, list):

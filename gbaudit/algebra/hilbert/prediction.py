@@ -4,11 +4,14 @@ from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate, count, islice, takewhile
-from math import comb, inf, isqrt, log2
+from math import comb, inf, isqrt, lgamma, log, log2
 from typing import NamedTuple
 
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.weights import Weights
+
+_EXACT_BINOMIAL_BITS = 20_000
+_FAR_ABOVE = 100_000
 
 
 def product_coefficients(exponents: Mapping[int, int]) -> Iterator[int]:
@@ -114,6 +117,16 @@ def monomial_count(variable_count: int, degree: int, weights: Weights = None) ->
     return comb(variable_count + degree, variable_count)
 
 
+def monomial_bits(variable_count: int, degree: int, weights: Weights = None) -> float:
+    """log2 of that count, also where it has too many digits to be worked out."""
+    few, total = min(variable_count, degree), variable_count + degree
+    if weights or few * total.bit_length() <= _EXACT_BINOMIAL_BITS:
+        return log2(monomial_count(variable_count, degree, weights))
+    if total > few * _FAR_ABOVE:  # The `few` factors of the numerator are then all but equal.
+        return few * log2(total - few // 2) - lgamma(few + 1) / log(2)
+    return (lgamma(total + 1) - lgamma(few + 1) - lgamma(total - few + 1)) / log(2)
+
+
 @lru_cache(maxsize=32)
 def _weighted_count(weights: tuple[int, ...], degree: int) -> int:
     return HilbertSeries(((0, 1),), len(weights), weights).with_free_variable()[degree]
@@ -123,5 +136,4 @@ def cost_bits(
     variable_count: int, equation_count: int, degree: int, omega: float, weights: Weights = None
 ) -> float:
     """log2 of m * C(n + d, n)^omega, the paper's count of field operations up to degree d."""
-    columns = monomial_count(variable_count, degree, weights)
-    return round(log2(equation_count) + omega * log2(columns), 2)
+    return round(log2(equation_count) + omega * monomial_bits(variable_count, degree, weights), 2)

@@ -102,9 +102,12 @@ class HilbertSeries:
     @property
     def total(self) -> Degree:
         """The sum of a Hilbert function."""
-        if self.dimension:
-            return inf if self.terms else 0
-        return abs(self._zero_at_one[1]) // prod(self.factors)
+        return inf if self.dimension > 0 else self.multiplicity
+
+    @property
+    def multiplicity(self) -> int:
+        """The degree of the variety, rounded up under weights. In dimension 0 it is the total."""
+        return -(-abs(self._zero_at_one[1]) // prod(self.factors)) if self.terms else 0
 
     @property
     def vanishing_degree(self) -> Degree:

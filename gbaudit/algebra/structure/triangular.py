@@ -6,7 +6,9 @@ are left over are the *constraints*. Field equations are neither.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 from math import prod
+from operator import or_
 
 from gbaudit.algebra.structure.factored import Factored, Factors
 
@@ -55,3 +57,19 @@ def norm_degrees(factored: Factored, structure: Triangular) -> list[int]:
                 slopes.append(-(-growth_of(factors) // below))
         growth[step.variable] = max(slopes)
     return [max(map(growth_of, factored.monomials[i])) for i in structure.constraints]
+
+
+def steps_behind(factored: Factored, structure: Triangular) -> list[tuple[Step, ...]]:
+    """For each constraint, the steps of degree above 1 that it depends on, directly or not."""
+    roots = [step for step in structure.steps if step.degree > 1]
+    behind = {step.variable: 1 << i for i, step in enumerate(roots)}  # Sets of them, as bits.
+
+    def found_in(equation: int) -> int:
+        factored.poll()
+        variables = {v for factors in factored.monomials[equation] for v, _ in factors}
+        return reduce(or_, (behind.get(v, 0) for v in variables), 0)
+
+    for step in structure.steps:
+        behind[step.variable] = found_in(step.equation)
+    sets = map(found_in, structure.constraints)
+    return [tuple(step for i, step in enumerate(roots) if bits >> i & 1) for bits in sets]

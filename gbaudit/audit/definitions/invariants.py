@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 from functools import cached_property
-from math import inf
+from math import inf, log2
 
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.structure.pure_powers import FreeBasis
@@ -177,6 +177,14 @@ class Measured:
         return Range.growing(falls.last_fall, falls.complete) if falls else Range(0)
 
     @cached_property
+    def multiplications(self) -> Range:
+        return Range.growing(self.leads.multiplications, self.leads.is_counted)
+
+    @cached_property
+    def work_bits(self) -> Range:
+        return Range.growing(work_bits(self.leads.multiplications), self.leads.is_counted)
+
+    @cached_property
     def solutions(self) -> Range:
         if self._affine:
             return Range.exactly(self._affine.series.total)
@@ -187,6 +195,11 @@ class Measured:
         if self._affine:
             return Range.exactly(self._affine.series.dimension)
         return Range.exactly(0) if self.free else Range(-1, self.n)
+
+
+def work_bits(multiplications: int) -> float:
+    """0 for none, as for one."""
+    return round(log2(max(multiplications, 1)), 2)
 
 
 def d_reg_so_far(system: System, ideals: LeadingIdeals) -> Degree:

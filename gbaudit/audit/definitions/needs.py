@@ -12,6 +12,7 @@ class Work(IntEnum):
 
     FALL = auto()  # F^h up to d_inj.
     AFFINE = auto()  # From there, the run on F.
+    COUNT = auto()  # That run, for its work alone, where a regular section has replaced it.
     DEPARTURE = auto()  # F^top up to d_ff.
     TOP = auto()
     MACAULAY = auto()  # F^h up to sd_mac.
@@ -25,14 +26,18 @@ def _needing(*work: Work, keys: str) -> dict[str, frozenset[Work]]:
     return dict.fromkeys(keys.split(), frozenset(work))
 
 
+_PRICES = ("attacks", "best_attack", "best_cost_bits", "verdict")
 _VALUES = {
-    **_needing(keys="predicted basis_by_weights basis_weights basis_leads"),
+    **_needing(
+        keys="predicted basis_by_weights basis_weights basis_leads triangular attacks.guess"
+    ),
     **_needing(Work.DEPARTURE, keys="d_ff cryptographic_semi_regular semi_regular_through"),
     **_needing(Work.FALL, keys="d_inj"),
     **_needing(Work.AFFINE, keys="sd_mut last_fall_degree max_gb_deg basis_size cost_bits"),
-    **_needing(Work.AFFINE, keys="solutions dimension costs.change_of_order verdict"),
-    **_needing(Work.AFFINE, keys="affine assumed costs.paper costs.dense"),
-    **_needing(Work.AFFINE, Work.MACAULAY, keys="sd_mac costs costs.wiedemann best_cost_bits"),
+    **_needing(Work.AFFINE, keys="solutions dimension costs.change_of_order attacks.resultant"),
+    **_needing(Work.AFFINE, keys="assumed costs.paper costs.dense"),
+    **_needing(Work.AFFINE, Work.COUNT, keys=" ".join((*_PRICES, "work_bits", "affine"))),
+    **_needing(Work.AFFINE, Work.MACAULAY, keys="sd_mac costs costs.wiedemann"),
     **_needing(Work.TOP, keys="d_reg max_gb_deg_top field_equations"),
     **_needing(Work.HOM, keys="d_reg_hom saturation_exponent satiety regularity max_gb_deg_hom"),
     **_needing(Work.HOM, keys="generalized_semi_regular weakly_revlex"),
@@ -57,7 +62,7 @@ _BOUNDS = {
 # If weights make the system a basis, these need no run.
 _FROM_FREE_BASIS = (
     *("solutions", "dimension", "bezout", "multihomogeneous", "solution_bounds"),
-    *("change_of_order", "best_cost_bits", "verdict"),
+    *("change_of_order", *_PRICES),
 )
 _FROM_TARGET = ("", "measured", "slack", "holds")
 _FROM_ALL = ("best_bound", "relations", "invariants", "properties", "bounds")
@@ -73,7 +78,7 @@ _COVERED = {
 
 @dataclass(frozen=True)
 class Plan:
-    """Prefixes and traces that nobody `asked_for` are done only where they are cheap."""
+    """Prefixes, traces and a count that nobody `asked_for` are done only where they are cheap."""
 
     order: tuple[Work, ...]
     asked_for: frozenset[Work]
@@ -87,13 +92,18 @@ def plan_for(
     limited: bool,
     weighted: bool,
     free_basis: bool,
+    wiedemann: bool,
 ) -> Plan:
-    """`limited` says that time or memory may run out before the end."""
+    """`limited` says that time or memory may run out before the end, and `wiedemann` that its
+    formula, which needs sd_mac, may be the least for a basis.
+    """
 
     def needs_of(keys: Iterable[str]) -> set[Work]:
         found: set[Work] = set()
         for key in keys:
             needs, names = set(_needs(key)), set(key.split("."))
+            if wiedemann and Work.COUNT in needs and names.intersection(_PRICES):
+                needs.add(Work.MACAULAY)
             if free_basis and names.intersection(_FROM_FREE_BASIS):
                 needs &= {Work.SPLITS}
             if weighted and Work.DEPARTURE in needs and "d_ff" not in names:
@@ -104,6 +114,8 @@ def plan_for(
     keys = [*(_FROM_ALL if only is None else only), *first]
     urgent, asked_for = needs_of(first), needs_of(keys) | set(extra)
     work = set(Work) if set(keys) & set(_FROM_ALL) else set(asked_for)
+    if Work.COUNT not in needs_of(key for key in keys if key not in ("affine", "verdict")):
+        asked_for.discard(Work.COUNT)
     if work & {Work.PREFIXES, Work.TRACES}:
         work.add(Work.TOP)
     work -= {part for part, wholes in _COVERED.items() if work & wholes}

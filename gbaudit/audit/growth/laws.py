@@ -1,10 +1,10 @@
 """The law behind a column of integers: exact if a simple one fits, or else a least-squares line."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import takewhile
-from math import floor, gcd, lcm
+from math import floor, gcd, lcm, log2
 from typing import Literal
 
 Law = Literal["constant", "linear", "floor", "geometric", "least_squares"]
@@ -66,6 +66,45 @@ def fit_law(values: Mapping[int, int], at_least: Mapping[int, int], letter: str)
     return replace(best, formula=_formula(best, letter))
 
 
+def fit_line(values: Mapping[int, float], letter: str) -> Fit | None:
+    """The least-squares line of a column of real numbers. None for too few points."""
+    if len(values) < LEAST_POINTS:
+        return None
+    line = _least_squares([(size, Fraction(str(value))) for size, value in sorted(values.items())])
+    return replace(line, formula=_formula(line, letter))
+
+
+class Trend:
+    """Of a count, by at least LEAST_POINTS sizes: its exact law where that holds, or else a line.
+
+    If it `may_multiply`, the line goes through its logarithms where those lie closer to one.
+    """
+
+    def __init__(self, values: Mapping[int, int], may_multiply: bool) -> None:
+        law, points = fit_law(values, {}, ""), sorted(values.items())
+        assert law
+        self._law = law if law.is_exact and (may_multiply or law.law != "geometric") else None
+        self._line, self._is_logarithmic = _least_squares(points), False
+        if may_multiply and min(values.values()) > 0:
+            logarithms = _least_squares([(size, Fraction(log2(value))) for size, value in points])
+            ratios = sum(abs(log2(max(self._line.at(size), 1)) - log2(v)) for size, v in points)
+            if sum(map(abs, logarithms.residuals or ())) < ratios:
+                self._line, self._is_logarithmic = logarithms, True
+
+    def at(self, size: int) -> tuple[int, bool]:
+        """The count, and whether an exact law gives it."""
+        if self._law and size >= (self._law.holds_from or 0):
+            return max(self._law.at(size), 0), True
+        value = max(self._line.on_line(size), Fraction())
+        return power_of_two(value) if self._is_logarithmic else round(value), False
+
+
+def power_of_two(bits: Fraction) -> int:
+    """Rounded down, and right in its first 50 bits. `bits` may be too many for a float."""
+    whole, part = divmod(bits, 1)
+    return int(2 ** (float(part) + 50)) << whole >> 50
+
+
 def _candidates(points: list[tuple[int, int]]) -> Iterator[tuple[Fit, int]]:
     """Laws through the last point, the simplest first, with how many points define each."""
     (before, earlier), (last, value) = points[-2:]
@@ -110,7 +149,7 @@ def _root(n: int, index: int) -> int:
     return int(flint.fmpz(n).root(index))
 
 
-def _least_squares(points: list[tuple[int, int]]) -> Fit:
+def _least_squares(points: Sequence[tuple[int, int | Fraction]]) -> Fit:
     r_mean, mean = (Fraction(sum(column), len(points)) for column in zip(*points, strict=True))
     slope = sum((r - r_mean) * (v - mean) for r, v in points) / sum(
         ((r - r_mean) ** 2 for r, _ in points), Fraction()

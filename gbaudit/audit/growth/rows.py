@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
 
@@ -10,14 +10,18 @@ from gbaudit.algebra.hilbert.prediction import cost_bits
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text
 from gbaudit.algebra.structure.pure_powers import free_basis
-from gbaudit.algebra.system import System
-from gbaudit.audit.definitions.result import FrozenMap
-from gbaudit.audit.f4 import audit_f4
+from gbaudit.algebra.system import System, field_equations_in
+from gbaudit.audit.attacks.counts import BasisCounts, EquationCounts, count_basis, count_equations
+from gbaudit.audit.attacks.prices import AttackName, Attacks, price_attacks
+from gbaudit.audit.definitions.invariants import Measured
+from gbaudit.audit.definitions.result import FrozenMap, added
+from gbaudit.audit.f4 import measure_f4
 from gbaudit.audit.growth.assumption import Shape
 from gbaudit.audit.theorems.bezout import bezout_bound
 from gbaudit.audit.theorems.costs import change_of_order_bits
 from gbaudit.engine.budget import Budget, Limits, Stopped, StopReason
 from gbaudit.engine.certainty import Rigor
+from gbaudit.errors import InputError
 
 # The keys of the F4 log that a row takes, by their names there.
 _FROM_F4 = {
@@ -26,6 +30,7 @@ _FROM_F4 = {
     "max_gb_deg": "max_gb_deg",
     "basis_size": "basis_size",
     "solutions": "solutions",
+    "work_bits": "work_bits",
 }
 
 
@@ -34,7 +39,8 @@ class Columns:
     """What is tabulated at the size `parameter`. A value that is not established is None.
 
     `assumed_degree` is that of a semi-regular system. The costs are those of the Gröbner step at
-    sd_mut, of the same at the assumed degree, and of the change of order.
+    sd_mut, of the same at the assumed degree, and of the change of order: each is one formula for
+    one phase. `best_cost_bits` is the cost of `best_attack`, the cheapest of the `attacks`.
     """
 
     parameter: int
@@ -50,6 +56,11 @@ class Columns:
     cost_bits: float | None = None
     assumed_cost_bits: float | None = None
     change_of_order_bits: float | None = None
+    input_degree: int | None = added(release=3, default=None)
+    work_bits: float | None = added(release=3, default=None)
+    attacks: Attacks = added(release=3, default=Attacks())
+    best_cost_bits: float | None = added(release=3, default=None)
+    best_attack: AttackName | None = added(release=3, default=None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,11 +83,16 @@ class GrowthRow(Columns):
     stopped: StopReason | None = None
     at_least: Mapping[str, Degree] = FrozenMap()
     at_most: Mapping[str, Degree] = FrozenMap()
+    equation_counts: EquationCounts | None = added(release=3, default=None)
+    basis_counts: BasisCounts | None = added(release=3, default=None)
 
 
 @dataclass(frozen=True)
 class Size:
-    """`system` is called where the size is audited, so one that is not reached costs nothing."""
+    """`system` is called where the size is audited, so one that is not reached costs nothing.
+
+    The attacks are priced with `attack_omega`, and in a field of `priced_order` if that is given.
+    """
 
     parameter: int
     source: str
@@ -84,14 +100,26 @@ class Size:
     omega: float
     threads: int | None
     rigor: Rigor
+    attack_omega: float = 2.0
+    priced_order: int | None = None
 
 
 def audit_size(size: Size, limits: Limits) -> GrowthRow:
     budget, system = Budget(limits, size.threads), size.system()
-    is_free = None
+    if size.priced_order not in (None, system.field.order) and field_equations_in(system):
+        cause = "its field equations hold in its own field alone, so --for-field cannot apply"
+        raise InputError(cause, system.source)
+    counts, free, is_free = None, None, None
     with suppress(Stopped), budget.guard():
-        is_free = bool(free_basis(system, budget.check))
-    log = audit_f4(system, budget, size.rigor)
+        counts = count_equations(system, budget.check)[1]
+        counts = replace(counts, q=size.priced_order or counts.q)
+        free = free_basis(system, budget.check)
+        is_free = bool(free)
+    log, measured = measure_f4(system, budget, size.rigor)
+    basis = count_basis(Measured(system, measured.leads, free))
+    attacks = (
+        price_attacks(counts, basis, size.attack_omega, system.weights) if counts else Attacks()
+    )
     n, m, shape = len(system.variables), len(system.polynomials), Shape.of(system)
     assumed = None if system.weights else shape.assumed_degree
 
@@ -106,6 +134,10 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
     )
     if (least := price(at_least.get("sd_mut"))) is not None:
         at_least["cost_bits"] = least
+    best_attack, best_cost_bits = attacks.cheapest or (None, None)
+    if basis is None and best_cost_bits is not None:  # A basis may yet be cheaper.
+        at_least["best_cost_bits"], at_most["best_cost_bits"] = 0, best_cost_bits
+        best_attack = best_cost_bits = None
     return GrowthRow(
         parameter=size.parameter,
         n=n,
@@ -116,6 +148,12 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
         cost_bits=price(log.productive_degree),
         assumed_cost_bits=price(assumed),
         change_of_order_bits=change_of_order_bits(n, log.solutions, size.omega),
+        input_degree=max(system.degrees),
+        attacks=attacks,
+        best_cost_bits=best_cost_bits,
+        best_attack=best_attack,
+        equation_counts=counts,
+        basis_counts=basis,
         source=system.source,
         field=system.field.name,
         shape=shape,

@@ -8,9 +8,10 @@ from typing import Any, Literal, NamedTuple
 
 from gbaudit.audit.definitions.plain_data import blank
 from gbaudit.audit.definitions.result import Displayed, added
-from gbaudit.audit.growth.extrapolation import Extrapolated, Fits, Laws, Security
+from gbaudit.audit.growth.extrapolation import Extrapolated, Fits, Laws
 from gbaudit.audit.growth.records import SCHEMA, Stored, digest_of, options_of
 from gbaudit.audit.growth.rows import GrowthRow, Size, audit_size
+from gbaudit.audit.growth.security import SIZE_KEYS, Security, security_of
 from gbaudit.audit.workers.log import Log
 from gbaudit.audit.workers.tasks import run_tasks
 from gbaudit.engine.budget import REPORT_GRACE, Budget, Limits, Progress, Stopped, StopReason
@@ -23,7 +24,8 @@ class GrowthResult(Displayed):
 
     A size that a limit stopped, or kept from starting, still has its row. So has one whose system
     was refused, with the cause in its notes. `seed` and `error_bound` are those that all probable
-    rows share. After `extrapolation_stopped`, what follows the rows is incomplete.
+    rows share. After `extrapolation_stopped`, what follows the rows is incomplete. The attacks
+    are priced with `attack_omega`, and in the field `for_field` if that is not the systems' own.
     """
 
     family: str | None
@@ -38,6 +40,8 @@ class GrowthResult(Displayed):
     extrapolated: tuple[Extrapolated, ...]
     security: Security | None
     extrapolation_stopped: StopReason | None = added(release=3, default=None)
+    attack_omega: float = added(release=3)
+    for_field: str | None = added(release=3)
 
     @property
     def name(self) -> str:
@@ -47,7 +51,7 @@ class GrowthResult(Displayed):
     @property
     def least_sizes(self) -> dict[str, Any]:
         """The sizes in `security`, by their keys in CSV and in requirements."""
-        found = {key: getattr(self.security, key, None) for key in ("groebner", "change_of_order")}
+        found = {key: getattr(self.security, key, None) for key in SIZE_KEYS}
         return {f"{key}_size": least and least.parameter for key, least in found.items()}
 
 
@@ -59,6 +63,7 @@ def run_growth(
     letter: str,
     at: Sequence[int],
     security: float | None,
+    for_field: str | None,
     jobs: int,
     scheduler: str | None,
     out: str | os.PathLike[str] | None,
@@ -80,15 +85,17 @@ def run_growth(
         fits=blank(Fits),
         extrapolated=(),
         security=None,
+        attack_omega=sizes[0].attack_omega,
+        for_field=for_field,
     )
     extrapolated: list[Extrapolated] = []
     try:
         with budget.guard(REPORT_GRACE):
-            laws = Laws(rows, sizes[0].omega, letter)
+            laws = Laws(rows, result.omega, result.attack_omega, letter)
             result = replace(result, fits=laws.fits)
             extrapolated += map(laws.at, at)
             if security is not None:
-                result = replace(result, security=laws.security(security))
+                result = replace(result, security=security_of(laws, security))
     except Stopped as stop:
         result = replace(result, stopped=stop.reason, extrapolation_stopped=stop.reason)
     return replace(result, extrapolated=tuple(extrapolated))

@@ -22,6 +22,10 @@ from gbaudit.engine.options import Options
 # Over Q their coefficients swell.
 _CHEAP_TRACE_SIZE = 300
 _CHEAP_RATIONAL_TRACE_SIZE = 40
+# Up to so many monomials of degree at most sd_mut, a run for the count alone takes seconds at most.
+# With as many equations as variables, few of them are standard.
+_CHEAP_RUN = 100_000
+_CHEAP_SQUARE_RUN = 10_000_000
 # Under a timeout, a run that may not end in time lends so much of it to those that wait.
 _LENT_PART = 0.1
 # After a step that took this part of the timeout, the next may take all the rest.
@@ -30,6 +34,7 @@ _MAKES_WAY_FOR = {Work.AFFINE: (Work.TOP,), Work.TOP: (Work.AFFINE, Work.MACAULA
 _GOALS = {
     Work.FALL: Goal.FALL,
     Work.AFFINE: Goal.SOLUTIONS,
+    Work.COUNT: Goal.COUNT,
     Work.DEPARTURE: Goal.DEPARTURE,
     Work.TOP: Goal.TOP,
     Work.MACAULAY: Goal.MACAULAY,
@@ -84,6 +89,8 @@ class Schedule:
         return Findings(leads, prefixes, (self._traced[0], self._traced[1]), stopped)
 
     def _steps_of(self, work: Work) -> Iterator[None]:
+        if work is Work.COUNT and not self._is_worth_counting():
+            return
         if work in _GOALS:
             yield from self._ideals.steps_to(_GOALS[work])
         elif work is Work.PREFIXES:
@@ -120,6 +127,15 @@ class Schedule:
 
     def _measured(self) -> Measured:
         return Measured(self._system, self._ideals.snapshot(top_only=True))
+
+    def _is_worth_counting(self) -> bool:
+        system, hom = self._system, self._ideals.hom
+        if self._options.rational_backend:  # A proof by primes has no matrices to count.
+            return False
+        is_square = len(system.polynomials) == len(system.variables)
+        limit = _CHEAP_SQUARE_RUN if is_square and system.field.characteristic else _CHEAP_RUN
+        columns = monomial_count(len(system.variables), hom.ideal.max_degree, system.weights)
+        return Work.COUNT in self._plan.asked_for or columns <= limit
 
     def _check_prefixes(self) -> None:
         if Work.PREFIXES in self._plan.asked_for or prefixes_are_cheap(self._system):

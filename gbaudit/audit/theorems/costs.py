@@ -30,14 +30,6 @@ class Costs:
     wiedemann: Cost | None
     change_of_order: Cost | None
 
-    @property
-    def least_bits(self) -> float | None:
-        """The cheapest basis, or the change of order if that is the larger half."""
-        prices = [cost.cost_bits for cost in (self.paper, self.dense, self.wiedemann) if cost]
-        if not prices:
-            return None
-        return max(min(prices), self.change_of_order.cost_bits if self.change_of_order else 0)
-
 
 def named_costs(
     n: int,

@@ -2,7 +2,17 @@
 
 from gbaudit.errors import InputError
 
-DEFAULT_OMEGA = 2.81  # Strassen's.
+
+class _Default(float):
+    """Tells the default from the same number when a user gives it."""
+
+
+DEFAULT_OMEGA: float = _Default(2.81)  # Strassen's.
+
+
+def attack_omega(omega: float) -> float:
+    """Designers price attacks with ω = 2, which is the safe side, unless another is given."""
+    return 2.0 if isinstance(omega, _Default) else omega
 
 
 def check_omega(omega: float) -> None:

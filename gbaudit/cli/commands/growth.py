@@ -29,7 +29,13 @@ from gbaudit.report.requirements.growth import SECURITY_KEYS, GrowthRequirement
 @options.parameters
 @click.option("--planted", is_flag=True, help="Give each random system a zero.")
 @click.option("--at", metavar="R,...", help="Extrapolate to these sizes.")
-@click.option("--security", type=float, metavar="BITS", help="Find the least size that costs this.")
+@click.option(
+    "--security",
+    type=float,
+    metavar="BITS",
+    help="Find the least size at which every attack costs this.",
+)
+@click.option("--for-field", metavar="FIELD", help="Price the attacks in this field: bn254.")
 @options.omega
 @options.exact
 @options.probable
@@ -49,7 +55,7 @@ def command(quadrics: str | None, **flags: Any) -> int:
 
     \b
     Examples:
-      gbaudit growth --family anemoi --rounds 2..5 --at 21 --security 128
+      gbaudit growth --family anemoi --rounds 2..5 --security 128 --for-field bn254
       gbaudit growth cipher-*.sage --timeout 1h --format latex --plot growth.pdf
     """
     reporter = Reporter(

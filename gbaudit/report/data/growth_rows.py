@@ -1,27 +1,47 @@
 """The report of `growth` as rows of CSV, one for each size."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
-from gbaudit.audit.definitions.result import named
-from gbaudit.audit.growth.rows import GrowthRow
+from gbaudit.audit.attacks.prices import Attacks
+from gbaudit.audit.definitions.result import release_of
+from gbaudit.audit.growth.extrapolation import Fits
+from gbaudit.audit.growth.rows import Columns, GrowthRow
 from gbaudit.audit.growth.study import GrowthResult
+from gbaudit.report.data.keys import value_at
 
-_JSON_ONLY = ("shape", "notes", "at_most")
+_JSON_ONLY = ("shape", "notes", "at_most", "attacks", "equation_counts", "basis_counts")
 
 
-def growth_rows(result: GrowthResult) -> list[dict[str, Any]]:
-    """What holds of the whole study stands in every row."""
-    keys = [key.name for key in fields(GrowthRow) if key.name not in _JSON_ONLY]
-    whole: dict[str, Any] = {
-        f"law_{key}": fit and fit.formula + " (least squares)" * (not fit.is_exact)
-        for key, fit in named(result.fits)
-    }
-    whole["security_bits"] = result.security and result.security.bits
-    whole |= {f"extrapolated_{key}": size for key, size in result.least_sizes.items()}
+def growth_rows(result: GrowthResult, verdicts: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """What holds of the whole study stands in every row. Each release's columns come together."""
+    whole = [*_whole(result), *((name, holds, 2) for name, holds in verdicts.items())]
+    rows = ([*_own(row), *whole] for row in (*result.rows, *result.extrapolated))
     return [
-        {"parameter": row.parameter, "extrapolated": not isinstance(row, GrowthRow)}
-        | {key: getattr(row, key, None) for key in (*keys, "approximate")}
-        | whole
-        for row in (*result.rows, *result.extrapolated)
+        {name: cell for name, cell, _ in sorted(row, key=lambda c: max(c[2], 2))} for row in rows
     ]
+
+
+def _own(row: Columns) -> Iterator[tuple[str, Any, int]]:
+    """Each column's name, its cell, and the release that it came with."""
+    yield "parameter", row.parameter, 2
+    yield "extrapolated", not isinstance(row, GrowthRow), 2
+    for key in fields(GrowthRow):
+        if key.name not in _JSON_ONLY:
+            yield key.name, getattr(row, key.name, None), release_of(key)
+    yield "approximate", getattr(row, "approximate", None), 2
+    for path in (f"attacks.{attack.name}.cost_bits" for attack in fields(Attacks)):
+        yield path, value_at(row, path), 3
+
+
+def _whole(result: GrowthResult) -> Iterator[tuple[str, Any, int]]:
+    for key in fields(Fits):
+        fit = getattr(result.fits, key.name)
+        law = fit and fit.formula + " (least squares)" * (not fit.is_exact)
+        yield f"law_{key.name}", law, release_of(key)
+    yield "security_bits", value_at(result, "security.bits"), 2
+    for key_name, size in result.least_sizes.items():
+        yield f"extrapolated_{key_name}", size, 3 if key_name == "best_size" else 2
+    for path in ("security.best.attack", "security.guess_cap_bits", "for_field"):
+        yield path, value_at(result, path), 3

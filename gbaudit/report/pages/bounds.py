@@ -3,13 +3,26 @@
 from collections.abc import Sequence
 from math import inf
 
+from gbaudit.algebra.shapes import degrees_text
 from gbaudit.audit.bounds import BoundsResult
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.theorems.published import Bound
 from gbaudit.report.document import Document, Paragraph, Span, Table, Text
+from gbaudit.report.pages.attacks import attack_blocks
 from gbaudit.report.pages.common import caveats, semi_regularity, title
 from gbaudit.report.pages.verdict import verdict
-from gbaudit.report.words import MISSING, bits, count, known, number, quantity, stated, yes_no
+from gbaudit.report.renderers.encoding import visible
+from gbaudit.report.words import (
+    MISSING,
+    bits,
+    count,
+    known,
+    listed,
+    number,
+    quantity,
+    stated,
+    yes_no,
+)
 
 _MEANINGS = {
     "d_reg": "degree of regularity: F^top fills this degree",
@@ -51,6 +64,7 @@ _MODELS = {
 }
 # Over a larger field, x^q - x is above the degrees that most runs reach.
 _SMALL_FIELD = 7
+_NAMED_FREE = 3
 
 Rows = list[list[Text]]
 
@@ -83,12 +97,11 @@ def bounds_page(result: BoundsResult) -> Document:
         if is_shown(name, bool(bound.applies) and bound.value is not None)
     ]
     costs: Rows = [
-        [key, Span(bits(cost.cost_bits), "strong"), cost.formula, Span(_MODELS[key], "dim")]
+        [key, bits(cost.cost_bits), Span(cost.formula, "math"), Span(_MODELS[key], "dim")]
         for key, cost in named(result.costs)
         if cost
     ]
     tables = [
-        Table(["cost", "bits", f"formula, ω = {result.omega:g}", ""], "lrlw", costs),
         Table(["degree", "value", "meaning"], "lrw", invariants),
         Table(["property", "holds", "meaning"], "llw", properties),
         Table(
@@ -96,11 +109,13 @@ def bounds_page(result: BoundsResult) -> Document:
             "lrrrrw",
             _bound_rows(bounds, bool(result.stopped)),
         ),
+        Table(["cost", "bits", f"formula, ω = {result.omega:g}", ""], "lrlw", costs),
     ]
     paragraphs = [[*caveats(result), *verdict(result)], _findings(result)]
     return [
         title(result),
         *(Paragraph(lines) for lines in paragraphs if lines),
+        *attack_blocks(result.attacks),
         *(table for table in tables if table.rows),
         Paragraph([_prediction(result), *_advice(result)]),
     ]
@@ -126,6 +141,11 @@ def _findings(result: BoundsResult) -> list[Text]:
         lines.append("The bounds on sd_mut are stated for weights 1, and do not apply.")
     elif result.bounds.lazard.applies is False:
         lines.append(f"No bound predicts sd_mut here, as {result.bounds.lazard.reason}.")
+    if form := result.triangular:
+        steps = f"{count(len(form.degrees), 'step')} ({degrees_text(sorted(form.degrees))})"
+        free = visible(listed(form.free)) if len(form.free) <= _NAMED_FREE else None
+        free = f"{free} free" if free else count(len(form.free), "free variable")
+        lines.append(f"Triangular with {free}: {steps}, {count(form.constraints, 'constraint')}.")
     q = result.system.field.order
     if q and q <= _SMALL_FIELD and not result.system.field_equation_positions():
         lines.append(Span(f"For the solutions in GF({q}) alone, add --field-equations.", "warn"))

@@ -28,7 +28,7 @@ def title(result: Result) -> Heading:
     field = system.field.name
     if isinstance(system.field, ExtensionField):
         field += f" modulo {system.field.modulus_text}"
-    field = _LONG_NUMBER.sub(lambda digits: _shortened(digits[0]), field)
+    field = short_field(field)
     degrees = degrees_text(sorted(system.degrees))
     if len(degrees) > _DEGREES_SHOWN:
         degrees = f"degrees {min(system.degrees)} to {max(system.degrees)}"
@@ -43,6 +43,10 @@ def label(system: System) -> str:
     """Its source, and what was set in it."""
     fixed = f" with {assignments_text(system.fixed)}" if system.fixed else ""
     return visible(system.source + fixed)
+
+
+def short_field(name: str) -> str:
+    return _LONG_NUMBER.sub(lambda digits: _shortened(digits[0]), name)
 
 
 def _shortened(digits: str) -> str:

@@ -4,12 +4,13 @@ from math import inf
 
 from gbaudit.audit.f4 import F4Result, F4Step
 from gbaudit.report.document import Document, Paragraph, Span, Style, Table, Text
+from gbaudit.report.pages.attacks import measured_work
 from gbaudit.report.pages.basis import SYSTEM_NAMES
 from gbaudit.report.pages.common import caveats, solutions_text, title
-from gbaudit.report.words import MISSING, count, known
+from gbaudit.report.words import MISSING, bits, count, known
 
-_HEADER = ["degree", "pairs", "inputs", "rows", "columns", "new elements, by degree"]
-_LIVE = "{:>6}  {:>9}  {:>6}  {:>11}  {:>11}  {}"
+_HEADER = ["degree", "pairs", "inputs", "rows", "columns", "work bits", "new elements, by degree"]
+_LIVE = "{:>6}  {:>9}  {:>6}  {:>11}  {:>11}  {:>9}  {}"
 LIVE_HEADER = _LIVE.format(*_HEADER)
 
 
@@ -21,7 +22,7 @@ def f4_page(result: F4Result) -> Document:
             for k, step in enumerate(result.steps, 1)
             for cells in [_cells(step)]
         ]
-        document.append(Table(["step", *_HEADER], "rrrrrrw", rows))
+        document.append(Table(["step", *_HEADER], "rrrrrrrw", rows))
     return document
 
 
@@ -32,7 +33,8 @@ def live_line(step: F4Step) -> str:
 def _cells(step: F4Step) -> list[str]:
     counts = (step.pairs, step.inputs, step.rows, step.columns)
     new = ", ".join(f"{times:,} of {degree}" for degree, times in step.new_by_degree)
-    return [str(step.step_degree), *(f"{k:,}" if k else MISSING for k in counts), new or "none"]
+    sizes = (f"{k:,}" if k else MISSING for k in counts)
+    return [str(step.step_degree), *sizes, bits(step.work_bits or None), new or "none"]
 
 
 def _style(step: F4Step, is_outcome: bool) -> Style:
@@ -59,4 +61,6 @@ def _findings(result: F4Result) -> list[Text]:
         basis = f"{SYSTEM_NAMES[result.of]} has {count(result.basis_size, 'element')}"
         solutions = solutions_text(result.solutions, result.dimension)
         lines.append(f"The basis of {basis}, of degree up to {result.max_gb_deg}; {solutions}.")
+    if result.work_bits is not None:
+        lines.append(measured_work(result.work_bits))
     return lines

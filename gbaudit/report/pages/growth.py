@@ -1,15 +1,19 @@
 """The report of `growth`."""
 
+from collections.abc import Mapping
 from math import inf, log2
 
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.audit.definitions.result import named
-from gbaudit.audit.growth.extrapolation import SIZE_LIMIT, Extrapolated, LeastSize, Security
+from gbaudit.audit.growth.extrapolation import SIZE_LIMIT, Extrapolated
 from gbaudit.audit.growth.laws import LEAST_POINTS, Fit
 from gbaudit.audit.growth.rows import Columns, GrowthRow
+from gbaudit.audit.growth.security import Security
 from gbaudit.audit.growth.study import GrowthResult
+from gbaudit.report.data.keys import value_at
 from gbaudit.report.document import Document, Heading, Paragraph, Span, Table, Text
-from gbaudit.report.pages.common import chance_text
+from gbaudit.report.pages.attacks import BY, NO_PROOF
+from gbaudit.report.pages.common import chance_text, short_field
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import MISSING, STOP_REASONS, bits, count, number
 
@@ -21,8 +25,13 @@ _HEADERS = {
     "basis_size": "basis\nsize",
     "solutions": "solutions",
     "bezout": "Bézout",
-    "cost_bits": "basis\nbits",
-    "change_of_order_bits": "order\nbits",
+}
+_COST_HEADERS = {
+    "work_bits": "work",
+    "attacks.guess.cost_bits": "guess",
+    "attacks.resultant.cost_bits": "resultant",
+    "attacks.groebner.cost_bits": "groebner",
+    "best_cost_bits": "cheapest",
 }
 _LONGEST_COUNT = 10**7
 _LIVE_WIDTH = 9
@@ -30,18 +39,27 @@ _LIVE_WIDTH = 9
 
 def growth_page(result: GrowthResult) -> Document:
     rows: list[Columns] = [*result.rows, *result.extrapolated]
-    table = Table(
-        [result.letter, *_HEADERS.values()],
-        "r" * (1 + len(_HEADERS)),
-        [[str(row.parameter), *(_cell(row, key) for key in _HEADERS)] for row in rows],
-    )
-    document: Document = [Heading(_title(result))]
-    if caveats := _caveats(result):
-        document.append(Paragraph(caveats))
-    document += [table, Paragraph(_legend(result)), _laws(result)]
-    if result.security:
-        document.append(Paragraph(_security(result, result.security)))
-    return document
+
+    def table(headers: Mapping[str, str]) -> Table:
+        cells: list[list[Text]] = [
+            [str(r.parameter), *(_cell(r, k) for k in headers)] for r in rows
+        ]
+        return Table([result.letter, *headers.values()], "r" * (1 + len(headers)), cells)
+
+    opening = _caveats(result) + (_security(result, result.security) if result.security else [])
+    field = f" in {short_field(result.for_field)}" if result.for_field else ""
+    about = f"In bits: the measured work of a basis, and the most that each attack costs{field}."
+    legend = _legend(result)
+    return [
+        Heading(_title(result)),
+        *([Paragraph(opening)] if opening else []),
+        table(_HEADERS),
+        Paragraph([about]),
+        table(_COST_HEADERS),
+        *([Paragraph(legend)] if legend else []),
+        *_formulas(result),
+        _laws(result),
+    ]
 
 
 def live_header(letter: str) -> str:
@@ -52,7 +70,7 @@ def live_line(row: object) -> str | None:
     """The steps of a run are news too, and get no line."""
     if not isinstance(row, GrowthRow):
         return None
-    cells = (_cell(row, key).text for key in _HEADERS if not key.endswith("bits"))
+    cells = (_cell(row, key).text for key in _HEADERS)
     return _live([str(row.parameter), *cells])
 
 
@@ -63,6 +81,7 @@ def _live(cells: list[str]) -> str:
 def _title(result: GrowthResult) -> str:
     fixed = f" with {result.rows[0].set}" if result.rows[0].set else ""
     fields = " and ".join(dict.fromkeys(row.field for row in result.rows if row.field))
+    fields = short_field(fields)
     weighted = ", under weights" * any(row.weights for row in result.rows)
     over = f" over {fields}" if fields else ""
     return visible(f"{result.name}{fixed}: {count(len(result.rows), 'size')}{over}{weighted}")
@@ -91,6 +110,9 @@ def _caveats(result: GrowthResult) -> list[Text]:
         lines.append(
             Span(f"The Gröbner step is free at {result.letter} = {_listed(free)}: {cause}.", "warn")
         )
+    if result.for_field:
+        assumed = "It is assumed that the degrees, the solutions and the work are the same"
+        lines.append(Span(f"{assumed} in {short_field(result.for_field)}.", "warn"))
     if probable := [str(row.parameter) for row in result.rows if row.certainty == "probable"]:
         which = f"The rows at {result.letter} = {_listed(probable)} are probable"
         chance = f": {chance_text(result.error_bound)}" if result.error_bound else ""
@@ -103,14 +125,20 @@ def _listed(sizes: list[str]) -> str:
 
 
 def _cell(row: Columns, key: str) -> Span:
-    value, before, after = getattr(row, key), "", ""
+    value, before, after = value_at(row, key), "", ""
     if isinstance(row, Extrapolated):
-        before, after = "≈" * (key in row.approximate), "†"
+        before, after = "≈" * _is_rough(row, key), "†"
     elif isinstance(row, GrowthRow) and value is None and row.at_least.get(key, 0) > 0:
         value, before = row.at_least[key], "≥ "
+    elif isinstance(row, GrowthRow) and key == "best_cost_bits" and key in row.at_most:
+        value, before = row.at_most[key], "≤ "
     if value is None:
         return Span(MISSING, "dim")
     return Span(before + (bits(value) if key.endswith("bits") else _short(value)) + after, "math")
+
+
+def _is_rough(row: Extrapolated, key: str) -> bool:
+    return key.removesuffix(".cost_bits") in row.approximate
 
 
 def _short(value: Degree) -> str:
@@ -120,14 +148,28 @@ def _short(value: Degree) -> str:
 def _legend(result: GrowthResult) -> list[Text]:
     lines: list[Text] = []
     if result.extrapolated:
-        rough = any({*row.approximate} & {*_HEADERS} for row in result.extrapolated)
+        rough = any(_is_rough(r, k) for r in result.extrapolated for k in _HEADERS | _COST_HEADERS)
         line = "† Extrapolated, not measured." + " ≈ From a least-squares line." * rough
         lines.append(Span(line, "warn"))
+        if any(
+            row.sd_mut == row.input_degree and _is_rough(row, "sd_mut")
+            for row in result.extrapolated
+        ):
+            line = "Where its law falls below the degree of the inputs, a degree is raised to that."
+            lines.append(Span(line, "dim"))
         if not result.fits.assumed_degree and any(r.assumed_degree for r in result.extrapolated):
             line = "The assumed degree is worked out from the laws of n and the equations' degrees."
             lines.append(Span(line, "dim"))
-    costs = "m*C(n+sd_mut, n)^ω for the basis, n*solutions^ω for the order"
-    return [*lines, Span(f"Bits: {costs}; ω = {result.omega:g}.", "dim")]
+    return lines
+
+
+def _formulas(result: GrowthResult) -> Document:
+    """Those of the largest size that has each attack."""
+    rows = sorted((*result.rows, *result.extrapolated), key=lambda row: row.parameter)
+    attacks = {name: attack for row in rows for name, attack in named(row.attacks) if attack}
+    cells: list[list[Text]] = [[name, Span(a.formula, "math")] for name, a in attacks.items()]
+    header = ["attack", f"at most so many field operations, ω = {result.attack_omega:g}"]
+    return [Table(header, "lw", cells)] if cells else []
 
 
 def _laws(result: GrowthResult) -> Table | Paragraph:
@@ -150,28 +192,25 @@ def _evidence(fit: Fit, letter: str) -> Span:
 
 
 def _security(result: GrowthResult, security: Security) -> list[Text]:
-    def line(step: str, least: LeastSize | None, lack: str | None) -> Text:
-        if least is None:
-            never = f"its laws give no such cost up to {result.letter} = {SIZE_LIMIT:,}"
-            return Span(f"{step}: no size is established, as {lack or never}.", "warn")
-        how = "extrapolated" if least.extrapolated else "measured"
-        how += ", from a least-squares line" * least.approximate
-        if least.parameter == result.rows[0].parameter:
-            how += "; no smaller size was tried"
-        return Span(
-            f"{step}: {result.letter} = {least.parameter}, {bits(least.bits)} bits ({how})."
-        )
-
-    fits = result.fits
-    lacks = {
-        "weights make it free": any(row.basis_by_weights for row in result.rows),
-        "no law gives the weights": any(row.weights for row in result.rows),
-        "sd_mut has no law": fits.sd_mut is None,
-    }
-    no_degree = next((lack for lack, applies in lacks.items() if applies), None)
-    no_count = None if fits.solutions and fits.solutions.is_exact else "solutions has no exact law"
-    return [
-        Span(f"The least size that costs {security.bits:g} bits", "strong"),
-        line("Gröbner step", security.groebner, no_degree),
-        line("Change of order", security.change_of_order, no_count),
-    ]
+    level, letter = f"{security.bits:g} bits", result.letter
+    if best := security.best:
+        how = " (extrapolated" + " by a least-squares line" * best.approximate + ")"
+        how *= best.extrapolated
+        how += "; no smaller size was tried" * (best.parameter == result.rows[0].parameter)
+        return [
+            Span(
+                f"Every attack priced here reaches {level} from {letter} = {best.parameter}{how}.",
+                "strong",
+            ),
+            f"The cheapest there, {BY[best.attack]}, costs at most {bits(best.bits)} bits.",
+            NO_PROOF,
+        ]
+    if (cap := security.guess_cap_bits) is not None:
+        return [
+            Span(f"No size reaches {level}: guessing caps it.", "bad"),
+            f"Even at {letter} = {SIZE_LIMIT:,} it costs at most {bits(cap)} bits (extrapolated).",
+        ]
+    lack = f"the laws give no such cost up to {letter} = {SIZE_LIMIT:,}"
+    if sum(row.best_cost_bits is not None for row in result.rows) < LEAST_POINTS:
+        lack = f"a law needs {LEAST_POINTS} finished sizes"
+    return [Span(f"No size is established to reach {level}, as {lack}.", "warn")]

@@ -6,11 +6,14 @@ from math import inf
 from gbaudit.audit.bounds import BoundsResult, Claim, Interim
 from gbaudit.audit.definitions.needs import Work
 from gbaudit.report.document import Document, Paragraph, Span, Text, as_span
+from gbaudit.report.pages.attacks import BY, NO_PROOF, measured_work
 from gbaudit.report.pages.common import caveats, label, solutions_text, title
 from gbaudit.report.words import bits, listed, number, quantity
 
 _RUNNING = {
+    Work.FALL: "the basis of F",
     Work.AFFINE: "the basis of F",
+    Work.COUNT: "the basis of F, to count its work",
     Work.DEPARTURE: "the basis of F^top",
     Work.TOP: "the basis of F^top",
     Work.MACAULAY: "the basis of F^h",
@@ -26,24 +29,30 @@ def brief_page(result: BoundsResult) -> Document:
 
 
 def verdict(result: BoundsResult) -> list[Text]:
-    if result.basis_weights and result.basis_leads:
-        free = _free_basis(result, result.basis_weights, result.basis_leads)
-        return [*free, *_solutions(result), *_degree(result), *_assumptions(result)]
-    return [*_degree(result), *_solutions(result), *_assumptions(result)]
+    weights, leads = result.basis_weights, result.basis_leads
+    return [
+        *(_free_basis(weights, leads) if weights and leads else ()),
+        *_degree(result),
+        *_assumptions(result),
+        *_solutions(result),
+        *_cheapest_attack(result),
+    ]
 
 
 def interim_lines(interim: Interim) -> list[str]:
     result = interim.result()
-    only = "basis_by_weights" if interim.running == Work.AFFINE else "affine"
+    only = "affine" if interim.running > Work.COUNT else "triangular"
+    only = "sd_mut" if interim.running == Work.COUNT else only
     modulo = f", modulo {result.primes[0]}" if result.primes else ""
+    known = [f"  {as_span(line).text}" for line in verdict(result)]
     return [
         f"{label(result.system)}: known so far{modulo}:",
-        *(f"  {as_span(line).text}" for line in verdict(result)),
+        *known,
         f"  Still running: {_RUNNING[interim.running]}. Ctrl-C or --only {only} skips it.",
-    ]
+    ] * bool(known)
 
 
-def _free_basis(result: BoundsResult, weights: Sequence[int], leads: Sequence[str]) -> list[Text]:
+def _free_basis(weights: Sequence[int], leads: Sequence[str]) -> list[Text]:
     if max(weights) == 1:
         lines = ["The Gröbner step is free: the system is already a basis in DRL."]
     else:
@@ -58,17 +67,14 @@ def _degree(result: BoundsResult) -> list[Text]:
     sd_mut = result.invariants.sd_mut
     if result.basis_weights:
         order = "Under the given weights" if result.system.weights else "In DRL"
-        line = f"{order}, sd_mut = {sd_mut} would be priced at {bits(result.cost_bits)} bits."
-        return [] if sd_mut is None else [line]
+        return [] if sd_mut is None else [f"{order}, the solving degree is sd_mut = {sd_mut}."]
     if sd_mut is not None:
-        cost = f"A basis costs {bits(result.cost_bits)} bits."
-        return [Span(f"Quote the solving degree sd_mut = {sd_mut}. {cost}", "strong")]
+        return [Span(f"Quote the solving degree sd_mut = {sd_mut}.", "strong")]
     if not result.stopped:
         return []
     if result.at_least["sd_mut"] <= 0:
         return ["The run did not get far enough to bound the solving degree."]
-    cost = f"A basis costs at least {bits(result.at_least['cost_bits'])} bits."
-    return [Span(f"The solving degree is sd_mut ≥ {result.at_least['sd_mut']}. {cost}", "strong")]
+    return [Span(f"The solving degree is sd_mut ≥ {result.at_least['sd_mut']}.", "strong")]
 
 
 def _solutions(result: BoundsResult) -> list[Text]:
@@ -76,16 +82,25 @@ def _solutions(result: BoundsResult) -> list[Text]:
     if solutions is None:
         return []
     line = f"It has {solutions_text(solutions, result.invariants.dimension)}"
+    if 0 < solutions < inf:
+        line += ": that is its ideal degree"
     if bezout and 1 < solutions < inf:
-        line += ", Bézout's bound" if bezout == solutions else f" (Bézout: {quantity(bezout)})"
-    change = result.costs.change_of_order
-    if change and result.basis_weights:
-        left = f"What is left, the change of order, costs {bits(change.cost_bits)} bits."
-        return [Span(f"{line}.", "strong"), Span(left, "strong")]
-    if change and solutions > 1:
-        is_larger = result.cost_bits is not None and change.cost_bits > result.cost_bits
-        line += f". Changing order costs {'more: ' * is_larger}{bits(change.cost_bits)} bits"
+        line += ", and Bézout's bound" if bezout == solutions else f" (Bézout: {quantity(bezout)})"
     return [Span(f"{line}.", "strong")]
+
+
+def _cheapest_attack(result: BoundsResult) -> list[Text]:
+    if not (cheapest := result.attacks.cheapest):
+        return []
+    name, cost = cheapest
+    so_far = " so far" * (result.best_attack is None)
+    line = f"The cheapest attack{so_far}, {BY[name]}, costs at most {bits(cost)} bits."
+    lines: list[Text] = [Span(line, "strong"), NO_PROOF]
+    if result.work_bits is not None:
+        return [measured_work(result.work_bits), *lines]
+    is_skipped = result.best_attack and result.system.field.order and not result.basis_weights
+    advice = Span("The basis is priced by a formula: --only work_bits counts its work.", "dim")
+    return [*lines, advice] if is_skipped else lines
 
 
 def _assumptions(result: BoundsResult) -> list[Text]:
@@ -95,16 +110,18 @@ def _assumptions(result: BoundsResult) -> list[Text]:
     name = "Semi-regularity"
     if result.field_equations:
         name += f" over GF({result.field_equations.q})"
+    sd_mut = result.invariants.sd_mut
     if semi_regular and semi_regular == macaulay:
-        return [_claim(f"{name} and Macaulay's bound claim", semi_regular)]
+        return [_claim(f"{name} and Macaulay's bound claim", semi_regular, sd_mut)]
     claims = ((f"{name} claims", semi_regular), ("Macaulay's bound claims", macaulay))
-    return [_claim(opening, claim) for opening, claim in claims if claim]
+    return [_claim(opening, claim, sd_mut) for opening, claim in claims if claim]
 
 
-def _claim(opening: str, claim: Claim) -> Text:
-    line, excess = f"{opening} degree {number(claim.degree)}", claim.excess_bits
-    if excess is None:
-        return f"{line}, at {bits(claim.cost_bits)} bits."
-    if excess == 0:
-        return Span(f"{line}, as measured.", "good")
-    return Span(f"{line}: {bits(abs(excess))} bits too {'many' if excess > 0 else 'few'}.", "warn")
+def _claim(opening: str, claim: Claim, sd_mut: int | None) -> Text:
+    line = f"{opening} degree {number(claim.degree)}"
+    if sd_mut is None:
+        return f"{line}."
+    if claim.degree == sd_mut:
+        return Span(f"{line}, which is right.", "good")
+    wrong = f"{abs(claim.degree - sd_mut)} too {'high' if claim.degree > sd_mut else 'low'}"
+    return Span(f"{line}, which is {wrong}.", "warn")

@@ -32,9 +32,19 @@ _SYMBOLS = {
     "≈": r"$\approx$",
     "█": r"\rule{0.5em}{1ex}",
 }
-_MATH = str.maketrans(
-    {"*": r"\cdot ", "≥": r"\ge ", "≈": r"\approx ", "∞": r"\infty ", "†": r"{}^\dagger"}
-)
+_MATH = {
+    "*": r"\cdot ",
+    "≥": r"\ge ",
+    "≤": r"\le ",
+    "≈": r"\approx ",
+    "∞": r"\infty ",
+    "†": r"{}^\dagger",
+    "log2": r"\log_2",
+    "min": r"\min",
+    "prod": r"\prod",
+}
+# Powers that stand in sentences of our own. A heading may hold a user's text, and is left alone.
+_INLINE_POWER = re.compile(r"(?<![^\s(])(F\^(?:top|h)|2\^-?\d+(?:\.\d+)?)(?![\w^])")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u0327\u030c", "`'^~\"cv", strict=True))
 _GREEK = set("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ")
 # A tabular cannot break across pages.
@@ -47,11 +57,11 @@ def render_latex(document: Document) -> str:
 
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
-        return rf"\par\medskip\noindent\textbf{{{_escaped(block.text)}}}\par\nopagebreak"
+        return rf"\par\medskip\noindent\textbf{{{_literal(block.text)}}}\par\nopagebreak"
     if isinstance(block, Paragraph):
         return r"\smallskip\noindent " + "\\newline\n".join(map(_escaped, block.lines))
     if isinstance(block, Listing):
-        lines = "\\par\n".join(map(_escaped, block.lines))
+        lines = "\\par\n".join(map(_literal, block.lines))
         return f"\\begin{{flushleft}}\\small\\ttfamily\n{lines}\n\\end{{flushleft}}"
     starts = range(0, max(len(block.rows), 1), _ROWS_TO_A_PAGE)
     return "\n".join(_tabular(block, start) for start in starts)
@@ -80,14 +90,28 @@ def _escaped(text: Text) -> str:
     span = as_span(text)
     if span.style == "math":
         return f"${_formula(span.text)}$"
-    plain = "".join(map(_character, span.text))
+    parts = enumerate(_INLINE_POWER.split(span.text))
+    plain = "".join(f"${_formula(part)}$" if i % 2 else _literal(part) for i, part in parts)
     return rf"\textbf{{{plain}}}" if span.style in ("strong", "bad") else plain
 
 
+def _literal(text: str) -> str:
+    return "".join(map(_character, text))
+
+
 def _formula(text: str) -> str:
+    """Words are set upright, and C(a, b) as a binomial coefficient."""
+    text = re.sub(r"\^(?:\(([^()]*(?:\([^()]*\)[^()]*)*)\)|(-?[\w.]+))", r"^{\1\2}", text)
+    text = re.sub(r"(?<=\d)\*(?=[a-zA-Z]\b)", "", text)
+    text = re.sub(r"\b(?!floor)[a-zA-Z]\w+|[^ -~]|\*", lambda found: _symbol(found[0]), text)
     text = re.sub(r"floor\((.*)\)", r"\\lfloor \1\\rfloor", text)
-    text = re.sub(r"\^(?:\((.*)\)|([\w.]+))", r"^{\1\2}", text)
-    return re.sub(r"\*(?=[a-z])", "", text).translate(_MATH)
+    return re.sub(r"\bC\(([^(),]*), ?([^(),]*)\)", r"{\1 \\choose \2}", text)
+
+
+def _symbol(text: str) -> str:
+    if text in _GREEK:
+        return _character(text).strip("$") + " "
+    return _MATH.get(text) or rf"\mathrm{{{_literal(text)}}}"
 
 
 def _character(c: str) -> str:

@@ -1,6 +1,6 @@
 """Decides a requirement from a result, even one that a limit left with only lower bounds."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import inf
 from operator import add, mul, sub
@@ -12,6 +12,7 @@ from gbaudit.report.requirements.parser import Node, parse_requirement
 from gbaudit.report.words import bits, number
 
 _SHAPE: dict[str, Kind] = {"n": "number", "m": "number"}
+_COST_ENDINGS = ("cost_bits", "work_bits", "change_of_order_bits")
 _ARITHMETIC: dict[str, Callable[[Range, Range], Range]] = {"+": add, "-": sub, "*": mul, "^": pow}
 _COMPARE: dict[str, Callable[[Range, Range], Truth]] = {
     "<=": Range.at_most,
@@ -56,26 +57,37 @@ class Requirement:
 
     def warning(self, result: Any) -> str | None:
         """If it is met by a cost, and would not be by the least one in the same report."""
-        best = getattr(result, "best_cost_bits", None)
-        if best is None or not _truth(self._tree, result):
+        least = {key: found for key in self.keys if (found := self._least_for(key, result))}
+        if not least or not _truth(self._tree, result):
             return None
-        if _truth(_with_costs_at(best, self._tree), result):
+        if _truth(_with_values(self._tree, {key: v for key, (_, v) in least.items()}), result):
             return None
-        attack = f"the same report has an attack at {bits(best)} bits"
-        return f"{self._text} is met, but {attack}: gate on best_cost_bits"
+        best_key, value = min(least.values())
+        return f"{self._text} is met, but {self._contrast(best_key, value)}: gate on {best_key}"
+
+    def _least_for(self, key: str, result: Any) -> tuple[str, float] | None:
+        """For the key of one cost: that of the least cost, and the most that this can be."""
+        if not key.endswith(_COST_ENDINGS) or not hasattr(result, "best_cost_bits"):
+            return None
+        best_key = "extrapolated." * key.startswith("extrapolated.") + "best_cost_bits"
+        most = _known(best_key, result).high
+        return (best_key, most) if most < inf else None
+
+    def _contrast(self, best_key: str, value: float) -> str:
+        return f"the same report has an attack at {bits(value)} bits"
 
 
-def _with_costs_at(cost: float, node: Node) -> Node:
-    """A comparison of two costs is about neither's size, and stays as it is."""
-    if _is_cost(node):
-        return replace(node, operator="constant", value=cost)
-    if node.operator in _COMPARE and sum(map(_is_cost, _walk(node))) > 1:
+def _with_values(node: Node, values: Mapping[str, float]) -> Node:
+    """A comparison of two of those keys is about neither's size, and stays as it is."""
+
+    def is_replaced(part: Node) -> bool:
+        return part.operator == "key" and part.value in values
+
+    if is_replaced(node):
+        return replace(node, operator="constant", value=values[str(node.value)])
+    if node.operator in _COMPARE and sum(map(is_replaced, _walk(node))) > 1:
         return node
-    return replace(node, operands=tuple(_with_costs_at(cost, part) for part in node.operands))
-
-
-def _is_cost(node: Node) -> bool:
-    return node.operator == "key" and str(node.value).endswith("cost_bits")
+    return replace(node, operands=tuple(_with_values(part, values) for part in node.operands))
 
 
 def _walk(node: Node) -> Iterator[Node]:
@@ -102,7 +114,7 @@ def _describe(node: Node, result: Any) -> str:
     known = _range(node, result)
     if known.value is not None:
         return f"= {number(known.value)}"
-    if known.low > -inf:
+    if known.low > -inf and (known.low or known.high == inf):
         above = f"is at least {number(known.low)}"
         return above if known.high == inf else f"{above} and at most {number(known.high)}"
     return "is not established" if known.high == inf else f"is at most {number(known.high)}"

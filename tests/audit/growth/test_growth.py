@@ -56,7 +56,7 @@ def test_the_assumed_degree_of_a_larger_size_is_that_of_its_shape(options, shape
     result, estimate = gbaudit.growth(**options, at=80), gbaudit.estimate(80, **shape)
     expected = estimate.field_equations.value if "field" in shape else estimate.d_reg
     assert (result.extrapolated[0].assumed_degree, result.fits.assumed_degree) == (expected, None)
-    assert "≈" not in str(result)
+    assert "assumed_degree" not in result.extrapolated[0].approximate
 
 
 @pytest.mark.parametrize("bits", [1, 30, 44, 80, 128, 1000])

@@ -1,6 +1,6 @@
 """What `bounds` says first, and how its reports fit 80 columns."""
 
-from math import comb, log2
+from math import log2
 
 import pytest
 
@@ -15,20 +15,23 @@ def lines(system, **options):
     return str(gbaudit.bounds(system, **options)).splitlines()
 
 
-def test_it_leads_with_the_degree_the_cost_and_the_solutions():
-    measured, assumed = (log2(6) + 2.81 * log2(comb(6 + d, d)) for d in (7, 13))
-    excess = assumed - measured
-    assert lines(ANEMOI)[1:4] == [
-        f"Quote the solving degree sd_mut = 7. A basis costs {measured:.1f} bits.",
-        f"It has 125 solutions (Bézout: 729). Changing order costs {log2(6 * 125**2.81):.1f} bits.",
-        f"Semi-regularity and Macaulay's bound claim degree 13: {excess:.1f} bits too many.",
+def test_it_leads_with_the_degree_the_solutions_and_the_cheapest_attack():
+    resultant = log2(125 * log2(125) * ((5 / 3) ** 3 + log2(65537)))
+    work = gbaudit.bounds(ANEMOI).work_bits
+    assert lines(ANEMOI)[1:7] == [
+        "Quote the solving degree sd_mut = 7.",
+        "Semi-regularity and Macaulay's bound claim degree 13, which is 6 too high.",
+        "It has 125 solutions: that is its ideal degree (Bézout: 729).",
+        f"The run's work is {work:.1f} bits, measured in field multiplications.",
+        f"The cheapest attack, by resultants, costs at most {resultant:.1f} bits.",
+        "That holds for this model and order, and is no proof of security.",
     ]
+    assert sum("no proof" in line for line in lines(ANEMOI)) == 1
 
 
-def test_an_assumption_may_be_too_cheap():
-    assert "Semi-regularity claims degree 4: 1.9 bits too few." in lines(
-        gbaudit.load("samples/injective.txt")
-    )
+def test_an_assumption_may_be_too_low():
+    claim = "Semi-regularity claims degree 4, which is 1 too low."
+    assert claim in lines(gbaudit.load("samples/injective.txt"))
 
 
 def test_field_equations_are_judged_over_their_field():

@@ -1,0 +1,148 @@
+"""The numbers that the attacks are priced from. `growth` extrapolates them one by one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf, log2, prod
+
+from gbaudit.algebra.structure.factored import Factored
+from gbaudit.algebra.structure.linear import linear_equations
+from gbaudit.algebra.structure.triangular import Step, Triangular, norm_degrees, steps_behind
+from gbaudit.algebra.structure.triangular_search import find_triangular
+from gbaudit.algebra.system import System
+from gbaudit.algebra.univariate import Univariate
+from gbaudit.audit.definitions.invariants import Measured
+
+# The roots of a step in one variable are counted up to this degree, and beyond it bounded by it.
+_COUNTED_DEGREE = 1000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Norm:
+    """What resultants leave of the constraints: one polynomial, of at most that `degree`.
+
+    With two free variables, `constraint_degree` is that of the constraints after substitution.
+    `overhead_bits` is log2 of the product of 2 - 1/α over the steps that they depend on.
+    """
+
+    degree: int
+    constraint_degree: int
+    overhead_bits: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class EquationCounts:
+    """What the equations show without a basis. `terms` are those of all of them together, and
+    `linear` is how many are linear in echelon form. `q` is the order of the field, or None for Q.
+
+    Of the triangular structure: `branches` is the product of the numbers of roots of the steps in
+    one variable alone, and `root_weight` the sum of α*log2(α) over all steps, each rounded up.
+    """
+
+    q: int | None
+    n: int
+    m: int
+    degree: int
+    terms: int
+    most_terms: int
+    linear: int
+    free: int
+    constraints: int
+    branches: int
+    root_weight: int
+    norm: Norm | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BasisCounts:
+    """What a basis shows. With a positive `dimension`, `solutions` is the degree of the variety.
+
+    `dense_columns` are those of the multiplication by one variable. A system that `is_basis`
+    under some weights has no degrees here, and any other lacks only what was not computed.
+    """
+
+    solutions: int
+    dimension: int = 0
+    dense_columns: int | None = None
+    is_basis: bool = False
+    sd_mut: int | None = None
+    sd_mac: int | None = None
+    multiplications: int | None = None
+
+
+def count_equations(system: System, poll: Callable[[], None]) -> tuple[Triangular, EquationCounts]:
+    """`poll` may raise, to stop the search."""
+    factored = Factored(system, poll)
+    structure = find_triangular(factored)
+    terms = [len(f.monomials) for f in system.polynomials]
+    return structure, EquationCounts(
+        q=system.field.order,
+        n=len(system.variables),
+        m=len(system.polynomials),
+        degree=max(system.degrees),
+        terms=sum(terms),
+        most_terms=max(terms),
+        linear=sum(f.degree == 1 for f in linear_equations(factored)),
+        free=len(structure.free),
+        constraints=len(structure.constraints),
+        branches=prod(_branches(factored, step) for step in structure.steps),
+        root_weight=sum(s.degree * (s.degree - 1).bit_length() for s in structure.steps),
+        norm=_norm(factored, structure),
+    )
+
+
+def count_basis(measured: Measured) -> BasisCounts | None:
+    """None until the run on F has ended, unless weights make the system a basis."""
+    if free := measured.free:
+        dense_columns = free.solutions // max(map(sum, free.leads), default=1)
+        return BasisCounts(solutions=free.solutions, dense_columns=dense_columns, is_basis=True)
+    leads, sd_mut, sd_mac = measured.leads.affine, measured.sd_mut.value, measured.sd_mac.value
+    if leads is None or sd_mut is None:
+        return None
+    dimension, work = leads.series.dimension, measured.multiplications.value
+    return BasisCounts(
+        solutions=leads.series.multiplicity,
+        dimension=max(dimension, 0),
+        dense_columns=int(leads.at_zero.series.total) if measured.n and dimension == 0 else None,
+        sd_mut=int(sd_mut),
+        sd_mac=None if sd_mac is None else int(sd_mac),
+        multiplications=None if work is None else int(work),
+    )
+
+
+def _branches(factored: Factored, step: Step) -> int:
+    """One root is followed even where there is none, as that is found out only by trying."""
+    field, monomials = factored.system.field, factored.monomials[step.equation]
+    if step.degree == 1 or any(v != step.variable for m in monomials for v, _ in m):
+        return 1
+    if not field.order or step.degree > _COUNTED_DEGREE:
+        return int(min(step.degree, field.order or inf))
+    terms = {m[step.variable]: c for m, c in factored.system.polynomials[step.equation].terms()}
+    ring = Univariate(field)
+    f = ring.polynomial(terms.get(e, 0) for e in range(step.degree + 1))
+    return max(1, len(ring.roots(f, factored.poll)))
+
+
+def _norm(factored: Factored, structure: Triangular) -> Norm | None:
+    """Of as many constraints as there are free variables. Any others only sieve its roots."""
+    k, steps = len(structure.free), structure.steps
+    if k > min(2, len(structure.constraints)) or (k == 2 and structure.rank > 1):
+        return None
+    if k == 0:
+        return Norm(degree=structure.rank, constraint_degree=0, overhead_bits=_overhead(steps))
+    degrees = norm_degrees(factored, structure)
+    if k == 2:
+        low, high = sorted(degrees)[:2]
+        return Norm(degree=low * high, constraint_degree=high, overhead_bits=0.0)
+    if len(degrees) > 1:
+        # A step that a constraint does not depend on would only raise its norm to a power.
+        towers = steps_behind(factored, structure)
+        degrees = [
+            -(-degree * prod(step.degree for step in tower) // structure.rank)
+            for degree, tower in zip(degrees, towers, strict=True)
+        ]
+        steps = towers[degrees.index(min(degrees))]
+    return Norm(degree=min(degrees), constraint_degree=0, overhead_bits=_overhead(steps))
+
+
+def _overhead(steps: tuple[Step, ...]) -> float:
+    return sum((log2(2 - 1 / step.degree) for step in steps), 0.0)
