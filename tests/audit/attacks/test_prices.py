@@ -35,7 +35,11 @@ def test_anemoi_by_the_formulas(omega):
     result, t = gbaudit.bounds(system, **given), gbaudit.solve(system).multiplication_map
     attacks, omega = result.attacks, omega or 2
     assert (result.attack_omega, result.omega) == (omega, given.get("omega", 2.81))
-    assert vars(result.triangular) == {"free": ("y0",), "degrees": (3, 1, 3, 1, 3), "constraints": 1}
+    assert vars(result.triangular) == {
+        "free": ("y0",),
+        "degrees": (3, 1, 3, 1, 3),
+        "constraints": 1,
+    }
     assert attacks.resultant.cost_bits == bits(125 * log2(125) * (5 / 3) ** 3 + roots(125, Q))
     change = min(6 * 125**omega, t.dense_columns ** (omega - 1) * 125 * log2(125))
     whole = log2(2**result.work_bits + change + roots(125, Q))
@@ -88,7 +92,7 @@ def test_a_step_in_one_variable_multiplies_the_tries_by_its_roots():
 
 
 def test_without_a_step_every_variable_is_guessed():
-    system = gbaudit.generate("random", 20, "2x12", field=2, field_equations=True)
+    system = gbaudit.generate("hfe", 12)
     result = gbaudit.bounds(system, limits=NO_RUN)
     assert result.triangular is result.attacks.resultant is None
     terms = sum(len(f.monomials) for f in system.polynomials)
@@ -133,7 +137,7 @@ def test_work_is_that_of_the_log_for_any_number_of_threads():
 
 
 def test_a_costly_count_is_made_only_if_it_is_asked_for():
-    system = gbaudit.generate("random", 60, "2x3")
+    system = gbaudit.generate("random", 18, "2x5")
     unasked = gbaudit.bounds(system, only="affine")
     assert unasked.work_bits is None
     assert "--only work_bits" in str(unasked)

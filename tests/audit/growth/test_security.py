@@ -117,7 +117,9 @@ def test_the_api_gives_latex_and_a_figure(tmp_path):
     assert (tmp_path / "anemoi.pdf").read_bytes().startswith(b"%PDF")
     assert figure.get_suptitle() == "$5 [U+4E2D]"
     costs, degrees = figure.axes
-    assert {"guessing", "resultants", "Gröbner basis", "128 bits"} <= {*costs.get_legend_handles_labels()[1]}
+    assert {"guessing", "resultants", "Gröbner basis", "128 bits"} <= {
+        *costs.get_legend_handles_labels()[1]
+    }
     assert degrees.get_yscale() == "linear"
     powers = gbaudit.growth({r: gbaudit.loads(f"x^{3**r} + x", field=101) for r in (1, 2, 3)}, at=9)
     assert gbaudit.plot(powers).axes[1].get_yscale() == "log"
