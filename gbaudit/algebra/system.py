@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, count
 from typing import Literal
 
@@ -60,7 +61,7 @@ class System:
         """Its system file."""
         return PRINTERS["system"](self)
 
-    @property
+    @cached_property
     def degrees(self) -> tuple[int, ...]:
         return tuple(f.degree for f in self.polynomials)
 

@@ -23,6 +23,9 @@ from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads, Truncated
 from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
 
+# Of a predicted series. 10,000 quadrics are just within it.
+_NUMERATOR_BITS = 2**28
+
 
 @dataclass(frozen=True, kw_only=True)
 class Series:
@@ -30,6 +33,7 @@ class Series:
 
     Under weights the denominator is the product of 1 - z^w, with w = 1 for y.
     After a limit, `values` holds those that are established and `numerator` is None.
+    So is that of a prediction for so many equations that it would take over 32 MB.
     """
 
     numerator: tuple[int, ...] | None
@@ -149,10 +153,12 @@ def _measured(series: HilbertSeries, through: Degree, count: int) -> Series:
 
 def _predicted(known: Truncated, degrees: tuple[int, ...], count: int) -> Series:
     variable_count, weights = known.ideal.variable_count, known.ideal.weights
-    series = HilbertSeries.of_regular_sequence(degrees, variable_count, weights=weights)
+    # The numerator has sum(degrees) coefficients, of up to a bit for each equation.
+    through = inf if sum(degrees) * len(degrees) <= _NUMERATOR_BITS else count
+    series = HilbertSeries.of_regular_sequence(degrees, variable_count, through, weights)
     kept = tuple(takewhile(lambda value: weights or value > 0, series.values(count)))
     return Series(
-        numerator=series.numerator,
+        numerator=series.numerator if through == inf else None,
         denominator_power=variable_count,
         values=kept + (0,) * (count - len(kept)),
     )

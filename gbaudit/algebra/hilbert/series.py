@@ -11,6 +11,8 @@ from gbaudit.algebra.weights import Weights, spelled_out
 
 # A degree or a count: an int, or math.inf.
 Degree = int | float
+# A numerator counts as dense if at least one in so many of its coefficients is not 0.
+_DENSE = 4
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,21 @@ class HilbertSeries:
         difference = (self - other).terms
         return difference[0][0] if difference else inf
 
+    def departure_from_regular(self, degrees: Sequence[int], through: Degree = inf) -> Degree:
+        """The least degree up to `through` at which it is not P for these degrees, or else inf.
+
+        All of P can be vast, so it is expanded twice as far each time, until the two differ.
+        """
+        last = self.terms[-1][0] if self.terms else 0
+        reach, end = last + 1, min(through, max(last, sum(degrees)))
+        while True:
+            reach = int(min(2 * reach, end))
+            regular = self.of_regular_sequence(degrees, self.variable_count, reach, self.weights)
+            if (difference := self.first_difference(regular)) <= reach:
+                return difference
+            if reach == end:
+                return inf
+
     @property
     def dimension(self) -> int:
         """The order of the pole at 1: the Krull dimension. It is -1 for the series 0."""
@@ -119,6 +136,11 @@ class HilbertSeries:
     @cached_property
     def _zero_at_one(self) -> tuple[int, int]:
         """The first term of the numerator in powers of z - 1: its exponent and coefficient."""
+        if self.terms[-1][0] < _DENSE * len(self.terms):  # Then running sums divide it faster.
+            order, quotient = 0, list(accumulate(self.numerator))
+            while not (value := quotient.pop()):
+                order, quotient = order + 1, list(accumulate(quotient))
+            return order, value * (-1) ** order
         order, parts = 0, [c for _, c in self.terms]
         while not sum(parts):  # Each is c * C(e, order).
             parts = [
@@ -176,6 +198,8 @@ def _regular_numerator(degrees: tuple[int, ...], through: Degree) -> tuple[tuple
     for degree, count in Counter(degrees).items():
         factors, product, binomial = product, {}, 1
         for i in range(count + 1):
+            if i * degree > through:
+                break
             for e, c in factors.items():
                 if (exponent := e + i * degree) <= through:
                     product[exponent] = product.get(exponent, 0) + c * binomial

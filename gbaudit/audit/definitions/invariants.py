@@ -215,11 +215,8 @@ def d_reg_so_far(system: System, ideals: LeadingIdeals) -> Degree:
 
 def _leaves_p_at(known: Truncated, degrees: tuple[int, ...]) -> Range:
     """The first degree at which the Hilbert function differs from P."""
-    n, through = known.ideal.variable_count, known.through
-    difference = known.series.first_difference(
-        HilbertSeries.of_regular_sequence(degrees, n, through, known.ideal.weights)
-    )
-    return Range.exactly(difference) if difference <= through else Range(through + 1)
+    difference = known.series.departure_from_regular(degrees, known.through)
+    return Range.exactly(difference) if difference <= known.through else Range(known.through + 1)
 
 
 def _unless_vanished(known: Truncated, degree: Range) -> Range:
