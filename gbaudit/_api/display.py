@@ -39,7 +39,8 @@ def _as_html(result: object) -> str:
 
 def page_of(result: object) -> Document:
     """The page of a `BoundsResult` is `bounds_page`, in `pages.bounds`; and so for each command."""
+    from gbaudit.report.pages.common import page_unless_blank
+
     command = type(result).__name__.removesuffix("Result").lower()
     page = getattr(import_module(f"gbaudit.report.pages.{command}"), f"{command}_page")
-    document: Document = page(result)
-    return document
+    return page_unless_blank(result, page)

@@ -13,7 +13,7 @@ from gbaudit.report.renderers.latex import render_latex
 
 def to_latex(result: Displayed) -> str:
     """What `--format latex` prints for a result. It needs no LaTeX package."""
-    return render_latex(page_of(result))
+    return "".join(render_latex(page_of(result)))
 
 
 def plot(

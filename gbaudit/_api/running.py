@@ -1,10 +1,11 @@
 """Runs one audit for a caller."""
 
 from collections.abc import Callable
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Concatenate, ParamSpec, TypeVar, get_type_hints
 
 from gbaudit.algebra.system import System
-from gbaudit.engine.budget import Budget
+from gbaudit.audit.definitions.plain_data import blank
+from gbaudit.engine.budget import REPORT_GRACE, Budget, Stopped
 from gbaudit.errors import Interrupted
 
 _Options = ParamSpec("_Options")
@@ -19,7 +20,13 @@ def run_audit(
     *arguments: _Options.args,
     **options: _Options.kwargs,
 ) -> _Result:
-    result = audit(system, budget, *arguments, **options)
+    """An audit guards its runs. This guards the rest, such as the series that follow from them."""
+    result: _Result
+    try:
+        with budget.guard(REPORT_GRACE):
+            result = audit(system, budget, *arguments, **options)
+    except Stopped as stop:
+        result = blank(get_type_hints(audit)["return"], system=system, stopped=stop.reason)
     # The result may name a limit that came before Ctrl-C.
     if budget.interrupted:
         raise Interrupted(result)

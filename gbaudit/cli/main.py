@@ -11,7 +11,9 @@ from gbaudit._version import __version__
 from gbaudit.cli import streams
 from gbaudit.cli.exit_codes import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, STOPPED, TERMINATED
 from gbaudit.cli.signals import Termination
+from gbaudit.engine.limits.guard import Stopped
 from gbaudit.errors import GbauditError
+from gbaudit.report.words import STOP_REASONS
 
 _COMMANDS = (
     "bounds",
@@ -81,6 +83,9 @@ def _run() -> int:
         with suppress(OSError):
             error.show()
         return BAD_INPUT
+    except Stopped as stop:
+        streams.note(f"gbaudit: {STOP_REASONS[stop.reason].lower()}")
+        return INTERRUPTED if stop.reason == "interrupted" else STOPPED
     except GbauditError as error:
         streams.report_error(error)
         return BAD_INPUT

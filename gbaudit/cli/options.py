@@ -85,10 +85,13 @@ reading = _group(
 files = click.argument(
     "files", nargs=-1, metavar="[FILE]...", type=click.Path(readable=False, allow_dash=True)
 )
+_timeout = click.option("--timeout", type=_TIME, help="Stop after this time: 30, 10m, 2h.")
+_max_memory = click.option("--max-memory", type=_SIZE, help="Stop at this much memory: 500M, 8G.")
+time_and_memory = _group(_timeout, _max_memory)
 limits = _group(
-    click.option("--timeout", type=_TIME, help="Stop after this time: 30, 10m, 2h."),
+    _timeout,
     click.option("--max-degree", type=click.IntRange(0), metavar="D", help="Stop above degree D."),
-    click.option("--max-memory", type=_SIZE, help="Stop at this much memory: 500M, 8G."),
+    _max_memory,
 )
 threads = click.option(
     "--threads", type=click.IntRange(1, 1024), metavar="N", help="Default: all processors."
@@ -166,8 +169,12 @@ def keywords(options: Options) -> dict[str, Any]:
     """The keyword arguments of the API function, which are named as the flags."""
     own = {k: v for k, v in options.items() if k not in (*_READING, *_REPORTING, *_LIMITS)}
     if "timeout" in options:
-        own["limits"] = gbaudit.Limits(**{name: options[name] for name in _LIMITS})
+        own["limits"] = limits_of(options)
     return own
+
+
+def limits_of(options: Options) -> gbaudit.Limits:
+    return gbaudit.Limits(**{name: options.get(name) for name in _LIMITS})
 
 
 def chosen_degrees(quadrics: str | None, degrees: str | None, *, needed: bool = True) -> str | None:

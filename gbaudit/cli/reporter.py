@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from gbaudit.cli import streams
 from gbaudit.cli.exit_codes import DONE, FAILED, INTERRUPTED, STOPPED
-from gbaudit.cli.options import Options
+from gbaudit.cli.options import Options, limits_of
+from gbaudit.engine.budget import REPORT_GRACE, Budget, Limits, Stopped, StopReason
 from gbaudit.errors import missing_extra
+from gbaudit.report.data.abridged import is_blank, without_bulk
 from gbaudit.report.document import Document, Heading, Paragraph, Span
+from gbaudit.report.pages.common import page_unless_blank
 from gbaudit.report.plots import check_figure_path
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import STOP_REASONS
@@ -21,6 +25,8 @@ from gbaudit.report.words import STOP_REASONS
 if TYPE_CHECKING:
     from gbaudit.report.requirements.verdicts import Requirement, Verdict
 
+# After a timeout, a figure has longer than a report: matplotlib takes half of this for any.
+_FIGURE_GRACE = 0.8
 _OUTCOMES = {True: "met", False: "failed", None: "not established"}
 
 
@@ -32,6 +38,7 @@ class Reporter:
     place of the table. A report that is several tables brings its own kind of `requirement`, and
     `rows_of` for the cells of its CSV, which is given those of the verdicts.
     `stops_of` says which parts of it are unfinished.
+    Printing is within the limits of `budget`, whose clock starts now.
     """
 
     def __init__(
@@ -62,7 +69,8 @@ class Reporter:
         self._rows_of, self._stops_of = rows_of, stops_of
         self._plain = plain if self._format == "table" else None
         self._is_table = self._format == "table" and not plain
-        self._is_first, self._output = True, streams.Output()
+        self._output = streams.Output()
+        self.budget = Budget(limits_of(options))
 
     @property
     def is_wanted(self) -> bool:
@@ -70,17 +78,16 @@ class Reporter:
         return self._output.is_read or bool(self.requirements)
 
     def report(self, result: Any) -> int:
-        """Returns the exit code."""
+        """Returns the exit code. What the limits leave no room to print is left out."""
+        self.budget.interrupted |= _stopped(result) == "interrupted"
+        while isinstance(verdicts := self._print(result), str):
+            if not (abridged := without_bulk(result, verdicts)):
+                return self.report_nothing(_name(result), verdicts, "before it was printed")
+            result = abridged
         records = self._records_of(result)
-        verdicts = [[r.decide(record) for r in self.requirements] for record in records]
-        if self._plain:
-            self._plain(result, self._output)
-        else:
-            self._write(self._text(result, records, verdicts))
         self._announce(result, records, verdicts)
-        if self._plot:
-            self._plot(records if isinstance(result, list) else [result])
-        return _exit_code(result, [verdict.holds for row in verdicts for verdict in row])
+        stopped = self._draw(result, records) or _stopped(result)
+        return _exit_code(result, stopped, [verdict.holds for row in verdicts for verdict in row])
 
     def list_unaudited(self, source: str, cause: str) -> None:
         """A summary is read without standard error, and must not look complete."""
@@ -88,34 +95,67 @@ class Reporter:
             line = Span(f"Not audited: {visible(cause)}", "bad")
             self._write(self._laid_out([Heading(visible(source)), Paragraph([line])]))
 
-    def report_unread(self, source: str) -> int:
-        """The time ran out in reading. JSON and CSV get the row of a run that found nothing."""
-        cause = f"{STOP_REASONS['timeout'].lower()}, before it was read"
-        nothing = dict.fromkeys(field.name for field in fields(self._record_type))
-        blank = self._record_type(**nothing | {"stopped": "timeout", "at_least": {}, "at_most": {}})
+    def report_nothing(self, source: str, reason: StopReason, when: str) -> int:
+        """A limit left no report. JSON and CSV get the row of a run that found nothing."""
+        cause = f"{STOP_REASONS[reason].lower()}, {when}"
         verdicts = [requirement.undecided for requirement in self.requirements]
+        kind = self._record_type
         if self._format == "json":
-            from gbaudit.report.data.json_data import unread_json
+            from gbaudit.report.data.json_data import json_line, unreported_entries
 
-            self._write(_with_verdicts(unread_json(blank, source), verdicts))
-        elif self._format == "csv":
-            self._write(self._csv([blank], [verdicts], source=source))
+            entries = unreported_entries(kind, source, reason)
+            self._write(json_line(entries | {"requirements": tuple(verdicts)}))
+        elif self._format == "csv" and hasattr(kind, "at_least"):
+            nothing = dict.fromkeys(field.name for field in fields(kind))
+            record = kind(**nothing | {"stopped": reason, "at_least": {}, "at_most": {}})
+            self._write(self._csv([record], [verdicts], source=source))
         self.list_unaudited(source, cause)
         streams.note(f"{source}: {cause}")
-        return STOPPED
+        return INTERRUPTED if reason == "interrupted" else STOPPED
 
-    def _write(self, text: str) -> None:
-        self._output.write(text, for_display=self._is_table)
-        self._is_first = False
+    def _print(self, result: Any) -> list[list[Verdict]] | StopReason:
+        """Returns each record's verdicts, or why nothing was printed."""
+        # Without limits a system file goes out as it is made, which is faster.
+        is_held = not self._plain or self.budget.limits != Limits()
+        try:
+            with self._output.whole(is_held), self.budget.guard(REPORT_GRACE):
+                records = self._records_of(result)
+                verdicts = [[r.decide(record) for r in self.requirements] for record in records]
+                if self._plain:
+                    self._plain(result, self._output)
+                else:
+                    self._write(self._text(result, records, verdicts))
+        except Stopped as stop:
+            return stop.reason
+        return verdicts
 
-    def _text(self, result: Any, records: Sequence[Any], verdicts: list[list[Verdict]]) -> str:
+    def _draw(self, result: Any, records: Sequence[Any]) -> StopReason | None:
+        if not self._plot or is_blank(result):
+            return None
+        try:
+            with self.budget.guard(_FIGURE_GRACE):
+                self._plot(records if isinstance(result, list) else [result])
+        except Stopped as stop:
+            streams.note(
+                f"gbaudit: {STOP_REASONS[stop.reason].lower()}, before the figure was drawn"
+            )
+            return stop.reason
+        return None
+
+    def _write(self, parts: Iterable[str]) -> None:
+        for part in parts:
+            self._output.write(part, for_display=self._is_table)
+
+    def _text(
+        self, result: Any, records: Sequence[Any], verdicts: list[list[Verdict]]
+    ) -> Iterable[str]:
         if self._format == "json":
             if isinstance(result, list):
-                return "".join(map(_json_line, result, verdicts))
+                return chain.from_iterable(map(_json_line, result, verdicts))
             return _json_line(result, [verdict for row in verdicts for verdict in row])
         if self._format == "csv":
             return self._csv(records, verdicts)
-        document = self._page(result)
+        document = page_unless_blank(result, self._page)
         # On a terminal the others follow on standard error.
         lines = [
             Span(visible(_sentence(verdict)), "good" if verdict.holds else "bad")
@@ -128,10 +168,12 @@ class Reporter:
         document += [Paragraph(lines)] if lines else []
         return self._laid_out(document)
 
-    def _laid_out(self, document: Document) -> str:
-        return ("" if self._is_first else "\n") + _rendered(document, self._format)
+    def _laid_out(self, document: Document) -> Iterable[str]:
+        return chain("" if self._output.is_empty else "\n", _rendered(document, self._format))
 
-    def _csv(self, records: Sequence[Any], verdicts: list[list[Verdict]], **cells: str) -> str:
+    def _csv(
+        self, records: Sequence[Any], verdicts: list[list[Verdict]], **cells: str
+    ) -> Iterator[str]:
         from gbaudit.report.data.csv_rows import csv_line, csv_row
 
         rows = []
@@ -141,15 +183,17 @@ class Reporter:
                 rows += self._rows_of(record, columns)
             else:
                 rows.append(csv_row(record, {v.expression: v.holds for v in row}) | cells)
-        header = csv_line(rows[0]) if self._is_first else ""
-        return header + "".join(csv_line(row.values()) for row in rows)
+        if rows and self._output.is_empty:
+            yield from csv_line(rows[0])
+        for cells_of_row in rows:
+            yield from csv_line(cells_of_row.values())
 
     def _announce(self, result: Any, records: Sequence[Any], verdicts: list[list[Verdict]]) -> None:
         """What makes the exit code, for those who read only standard error."""
         if not self._is_table or not sys.stdout.isatty():
             for check in getattr(result, "failed_checks", ()):
                 streams.note(f"{_name(result)}: check failed: {check}")
-            if stopped := getattr(result, "stopped", None):
+            if stopped := _stopped(result):
                 for line in self._stops_of(result) or [STOP_REASONS[stopped]]:
                     streams.note(f"{_name(result)}: {line[0].lower()}{line[1:]}")
         for record, row in zip(records, verdicts, strict=True):
@@ -174,9 +218,12 @@ def _sentence(verdict: Verdict) -> str:
     return f"requirement {_OUTCOMES[verdict.holds]}: {verdict.expression}{detail}"
 
 
-def _exit_code(result: Any, truths: list[bool | None]) -> int:
+def _stopped(result: Any) -> StopReason | None:
+    return getattr(result, "stopped", None)
+
+
+def _exit_code(result: Any, stopped: StopReason | None, truths: list[bool | None]) -> int:
     """In a finished run, a requirement on a value that does not exist is not met."""
-    stopped = getattr(result, "stopped", None)
     if stopped == "interrupted":
         return INTERRUPTED
     if getattr(result, "failed_checks", ()) or False in truths:
@@ -186,19 +233,13 @@ def _exit_code(result: Any, truths: list[bool | None]) -> int:
     return DONE if all(truths) else FAILED
 
 
-def _json_line(result: Any, verdicts: list[Verdict]) -> str:
-    from gbaudit.report.data.json_data import to_json
+def _json_line(result: Any, verdicts: list[Verdict]) -> Iterator[str]:
+    from gbaudit.report.data.json_data import entries_of, json_line
 
-    return _with_verdicts(to_json(result), verdicts)
-
-
-def _with_verdicts(data: dict[str, Any], verdicts: list[Verdict]) -> str:
-    import json
-
-    return json.dumps(data | {"requirements": list(map(vars, verdicts))}) + "\n"
+    return json_line(entries_of(result) | {"requirements": tuple(verdicts)})
 
 
-def _rendered(document: Document, output_format: str) -> str:
+def _rendered(document: Document, output_format: str) -> Iterable[str]:
     if output_format == "markdown":
         from gbaudit.report.renderers.markdown import render_markdown
 
@@ -209,7 +250,7 @@ def _rendered(document: Document, output_format: str) -> str:
         return render_latex(document)
     from gbaudit.report.renderers.terminal import render_terminal
 
-    return render_terminal(document, sys.stdout)
+    return [render_terminal(document, sys.stdout)]
 
 
 def _plotter(path: str, title: str | None) -> Callable[[Sequence[Any]], None]:

@@ -1,6 +1,5 @@
 """Calls a function of the public API, on each input file."""
 
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -9,15 +8,11 @@ import click
 from gbaudit.cli import streams
 from gbaudit.cli.exit_codes import BAD_INPUT, DONE, INTERRUPTED
 from gbaudit.cli.inputs import input_paths, read_system, source_name
-from gbaudit.cli.options import Options, keywords
+from gbaudit.cli.options import Options, keywords, limits_of
 from gbaudit.cli.progress import progress_line
 from gbaudit.cli.reporter import Reporter
-from gbaudit.cli.signals import Alarm, alarm_after
-from gbaudit.engine.budget import reporting_to
+from gbaudit.engine.budget import REPORT_GRACE, Budget, Stopped, reporting_to
 from gbaudit.errors import InputError, Interrupted
-
-# A file that is nearly read is worth waiting for: its report then gives at least its shape.
-_READING_GRACE_SECONDS = 0.5
 
 
 def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[Any, int]:
@@ -48,15 +43,16 @@ def audit_files(options: Options, reporter: Reporter, audit: Callable[..., Any])
 
 
 def _audit_file(path: str, options: Options, reporter: Reporter, audit: Callable[..., Any]) -> int:
-    started, timeout = time.monotonic(), options.get("timeout")
+    budget = reporter.budget = Budget(limits_of(options))
     try:
-        with alarm_after(timeout and timeout + _READING_GRACE_SECONDS):
+        # A file that is nearly read is worth waiting for: its report then gives at least its shape.
+        with budget.guard(REPORT_GRACE, waits=True):
             system = read_system(path, options)
-        if timeout:
-            options = options | {"timeout": max(0, started + timeout - time.monotonic())}
+        if "timeout" in options:
+            options = options | {"timeout": budget.seconds_left}
         result, least = call(audit, system, **keywords(options))
-    except Alarm:
-        return reporter.report_unread(source_name(path))
+    except Stopped as stop:
+        return reporter.report_nothing(source_name(path), stop.reason, "before it was read")
     except InputError as error:
         streams.report_error(error)
         place = "" if error.line is None else f"line {error.line}: "

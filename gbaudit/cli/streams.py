@@ -5,14 +5,16 @@ import io
 import locale
 import os
 import sys
-from contextlib import suppress
-from typing import TextIO
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, TextIO
 from unicodedata import east_asian_width
 
 from gbaudit.errors import GbauditError, InputError
 from gbaudit.report.renderers.encoding import encodable, visible
 
 _EXCERPT_WIDTH = 76
+_HELD_IN_MEMORY = 4 << 20
 _WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
 
@@ -28,27 +30,63 @@ def configure() -> None:
             stream.reconfigure(encoding="ascii" if wants_ascii else None, errors="backslashreplace")
 
 
-def write(text: str, *, for_display: bool = False) -> bool:
-    """Data is UTF-8 in every locale. Returns False if the reader has gone."""
-    encoding = sys.stdout.encoding if for_display else "utf-8"
-    try:
-        sys.stdout.buffer.write(text.encode(encoding, "backslashreplace"))
-        sys.stdout.buffer.flush()
-    except OSError as error:
-        _abandon(sys.stdout)
-        if isinstance(error, BrokenPipeError):
-            return False
-        raise failure(error) from None
-    return True
+def write(text: str) -> None:
+    Output().write(text)
 
 
 class Output:
     """Standard output as a file for data. `is_read` turns False when the reader has gone."""
 
-    is_read = True
+    def __init__(self) -> None:
+        self.is_read = self.is_empty = True
+        self._held: IO[bytes] | None = None
 
     def write(self, text: str, *, for_display: bool = False) -> None:
-        self.is_read &= write(text, for_display=for_display)
+        """Data is UTF-8 in every locale."""
+        data = text.encode(sys.stdout.encoding if for_display else "utf-8", "backslashreplace")
+        if self._held is None:
+            self._send(data)
+            return
+        try:
+            if isinstance(self._held, io.BytesIO) and self._held.tell() > _HELD_IN_MEMORY:
+                from tempfile import TemporaryFile
+
+                data = self._held.getvalue() + data
+                self._held = TemporaryFile()  # noqa: SIM115
+            self._held.write(data)
+        except OSError as error:
+            cause = f"cannot hold the output in a temporary file: {error.strerror}"
+            raise GbauditError(f"{cause}. TMPDIR names its folder") from None
+
+    @contextmanager
+    def whole(self, is_needed: bool = True) -> Iterator[None]:
+        """What is written within goes out at the end, and not at all after an exception.
+
+        Half a basis would pass for a whole one, and half a line of JSON is none.
+        """
+        self._held = io.BytesIO() if is_needed else None
+        try:
+            yield
+            if self._held:
+                self._held.seek(0)
+                while self.is_read and (data := self._held.read(2**20)):
+                    self._send(data)
+        finally:
+            held, self._held = self._held, None
+            if held:
+                with suppress(OSError):
+                    held.close()
+
+    def _send(self, data: bytes) -> None:
+        self.is_empty = False
+        try:
+            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.flush()
+        except OSError as error:
+            _abandon(sys.stdout)
+            if not isinstance(error, BrokenPipeError):
+                raise failure(error) from None
+            self.is_read = False
 
 
 def failure(error: OSError) -> GbauditError:

@@ -24,7 +24,7 @@ _MOST_THREADS = 1024
 _MEMORY_SECONDS = 0.02
 # After a timeout, the time that work has to reach its next check, and that a report has for each of
 # its two stages: from findings to a result, and from that to text. They add up to under a second.
-_WORK_GRACE, REPORT_GRACE = 0.1, 0.35
+_WORK_GRACE, REPORT_GRACE = 0.1, 0.3
 
 
 @dataclass(frozen=True, init=False)

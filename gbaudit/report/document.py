@@ -1,6 +1,6 @@
 """A report as paragraphs and tables of plain text, which each format lays out and escapes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 # "math" is for numbers and formulas of our own, never for users' text.
@@ -26,9 +26,12 @@ class Paragraph(NamedTuple):
 
 
 class Listing(NamedTuple):
-    """Lines to be copied: polynomials and commands, which are never wrapped."""
+    """Lines to be copied: polynomials and commands, which are never wrapped.
 
-    lines: Sequence[str]
+    They are read once, so those of a large basis can be made as they are printed.
+    """
+
+    lines: Iterable[str]
 
 
 class Table(NamedTuple):

@@ -52,7 +52,7 @@ def reason_of(budget, work, **options):
 @pytest.mark.parametrize("work", [spin, backtrack])
 def test_a_timeout_stops_python_anywhere_and_leaves_no_timer(work):
     assert reason_of(Budget(Limits(timeout=0)), work, grace=0.02) == "timeout"
-    assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+    assert signal.getitimer(signal.ITIMER_PROF) == (0, 0)
 
 
 def test_a_cap_stops_python_anywhere():

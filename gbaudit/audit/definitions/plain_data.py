@@ -1,8 +1,8 @@
 """A result's values as JSON data, and back again by the types that its fields declare."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass
 from math import inf
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -16,9 +16,13 @@ from gbaudit.audit.definitions.result import FrozenMap, named, release_of
 _LONGEST_BITS = 14_000
 
 
+def polynomial_texts(system: System) -> Iterator[str]:
+    return map(SumPrinter(system.field, system.variables).text, system.polynomials)
+
+
 def plain(value: Any) -> Any:
     if isinstance(value, System):
-        return list(map(SumPrinter(value.field, value.variables).text, value.polynomials))
+        return list(polynomial_texts(value))
     if is_dataclass(value):
         return {key: plain(part) for key, part in named(value)}
     if isinstance(value, Mapping):
@@ -72,4 +76,5 @@ def blank(kind: type, **known: Any) -> Any:
         return {tuple: (), Mapping: FrozenMap[Any, Any]()}.get(get_origin(hint))
 
     hints = get_type_hints(kind)
-    return kind(**{key.name: nothing(hints[key.name]) for key in fields(kind)} | known)
+    required = (key.name for key in fields(kind) if key.default is MISSING)
+    return kind(**{name: nothing(hints[name]) for name in required} | known)

@@ -7,9 +7,8 @@ from typing import Any
 
 from gbaudit._version import __version__
 from gbaudit.algebra.coefficients.extension import ExtensionField
-from gbaudit.algebra.sums import SumPrinter
 from gbaudit.algebra.system import System
-from gbaudit.audit.definitions.plain_data import plain, restored
+from gbaudit.audit.definitions.plain_data import plain, polynomial_texts, restored
 from gbaudit.audit.growth.rows import GrowthRow, Size
 from gbaudit.audit.workers.log import Record
 
@@ -59,6 +58,6 @@ def digest_of(system: System) -> str:
     modulus = field.modulus_text if isinstance(field, ExtensionField) else None
     ring = [field.name, modulus, system.variables, system.weights, system.fixed]
     digest = hashlib.sha256(json.dumps(ring).encode())
-    for text in map(SumPrinter(field, system.variables).text, system.polynomials):
+    for text in polynomial_texts(system):
         digest.update(f"\n{text}".encode())
     return digest.hexdigest()

@@ -33,7 +33,9 @@ def _print_system_file(result: gbaudit.BasisResult, output: streams.Output) -> N
     comments = [visible(result.system.source)]
     if result.certainty == "probable":
         comments.append(probable_note(result))
-    comments.append(basis_summary(result) if result.basis else "No basis was reached.")
+    comments.append(basis_summary(result))
+    if result.stopped and result.size:
+        comments.append("A limit or an interruption kept it from being printed.")
     output.write("".join(f"# {comment}\n" for comment in comments))
     if result.basis:
         gbaudit.dump(result.basis, output)

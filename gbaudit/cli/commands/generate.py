@@ -5,6 +5,7 @@ import click
 import gbaudit
 from gbaudit.algebra.shapes import assignments_text
 from gbaudit.cli import options, streams
+from gbaudit.cli.writing import limited_output
 from gbaudit.models.catalog import NAMES
 
 
@@ -29,6 +30,7 @@ from gbaudit.models.catalog import NAMES
 )
 @options.field_equations
 @options.target
+@options.time_and_memory
 def command(quadrics: str | None, to: str, **flags: Any) -> None:
     """Write a test system to standard output. The same flags always give the same system.
 
@@ -61,11 +63,12 @@ def command(quadrics: str | None, to: str, **flags: Any) -> None:
       gbaudit generate katsura -n 9 --field QQ | gbaudit bounds
     """
     options.chosen_degrees(quadrics, flags["degrees"], needed=False)
-    system = gbaudit.generate(m=quadrics, **flags)
-    text = gbaudit.dumps(system, to)
+    limits = {name: flags.pop(name) for name in ("timeout", "max_memory")}
+    with limited_output(limits) as output:
+        system = gbaudit.generate(m=quadrics, **flags)
+        gbaudit.dump(system, output, to)
     notes = [*system.notes]
     if system.secret and to == "msolve":
         notes.append(f"msolve has no comments; the secret is {assignments_text(system.secret)}")
     for note in notes:
         streams.note(f"{system.source}: note: {note}")
-    streams.write(text)

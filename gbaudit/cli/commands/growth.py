@@ -73,7 +73,7 @@ def command(quadrics: str | None, **flags: Any) -> int:
         if requirement.keys & SECURITY_KEYS and flags["security"] is None:
             raise click.UsageError("A requirement on a least size needs --security.")
     own: dict[str, Any] = options.keywords(flags) | {"m": quadrics}
-    budget = Budget(own["limits"])
+    budget = reporter.budget
     if flags["family"] is None:
         if any(own[name] for name in ("rounds", "n", "m", "degrees", "parameters", "planted")):
             raise click.UsageError(

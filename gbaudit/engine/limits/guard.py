@@ -28,13 +28,15 @@ StopReason = Literal[
 TICK_SECONDS = 0.01
 # What is kept of the memory at hand, so that a report can be made.
 REPORT_BYTES = 32 << 20
+# Work that takes no more than this may end, however full the memory is.
+_SMALL_BYTES = REPORT_BYTES // 2
 # Work that checks its budget stops at the cap. The timer lets it get there first.
 _CAP_MARGIN = 1.1
 # A report on a long run takes longer, and has more to lose.
 _GRACE_PER_SECOND = 0.01
-# Sage and test runners use the wall clock's signal. Hardly any program uses the other.
+# Sage and test runners use the wall clock's signal. Only profilers use the processor's.
 _WALL_TIMER = signal.SIGALRM, signal.ITIMER_REAL
-_PROCESSOR_TIMER = signal.SIGVTALRM, signal.ITIMER_VIRTUAL
+_PROCESSOR_TIMER = signal.SIGPROF, signal.ITIMER_PROF
 
 
 class Stopped(GbauditError):
@@ -99,7 +101,7 @@ class Guard:
                 raise Stopped("interrupted") from None
             case MemoryError():
                 raise Stopped("out_of_memory") from None
-            case OverflowError():
+            case OverflowError(args=[str(cause)]) if "2^30" in cause:  # The compiled engine's.
                 raise InputError("the computation passed the limit of 2^30 on degrees") from None
 
     def _overrun(self, is_importing: bool) -> StopReason | None:
@@ -113,11 +115,19 @@ class Guard:
                 return "interrupted" if budget.interrupted else "timeout"
         resident, cap = resident_bytes(), budget.limits.max_memory
         self._first_bytes = self._first_bytes or resident
-        if resident < self._first_bytes + REPORT_BYTES // 2:  # Small work may end, however full.
+        if resident < self._first_bytes + _SMALL_BYTES:
             return None
         if cap is not None and resident > _CAP_MARGIN * cap:
             return "max_memory"
-        return "out_of_memory" if available_bytes() < REPORT_BYTES // 2 else None
+        return "out_of_memory" if available_bytes() < _SMALL_BYTES else None
+
+
+def make_room(wanted_bytes: int) -> None:
+    """Stops the guarded work if an allocation, too sudden for the timer, would pass the cap."""
+    if wanted_bytes >= _SMALL_BYTES and _entered.guards:
+        cap = _entered.guards[-1]._budget.limits.max_memory
+        if cap is not None and resident_bytes() + wanted_bytes > cap:
+            raise _Overrun("max_memory")
 
 
 def _start_timer(waits: bool) -> int | None:

@@ -7,10 +7,12 @@ from importlib import import_module
 from typing import BinaryIO
 
 from gbaudit.errors import InputError
-from gbaudit.formats.text.limits import SIZE_LIMIT, over_limit
+from gbaudit.formats.text.limits import MAKE_ROOM, SIZE_LIMIT, over_limit
 from gbaudit.formats.text.source import Source
 
 _COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
+# Decoding and tidying hold up to so many copies of the text beside its bytes.
+_COPIES = 3
 _OTHER_FILES = {b"PK\x03\x04": "a zip archive", b"%PDF-": "a PDF", b"\x28\xb5\x2f\xfd": "zstd data"}
 
 # The mark of UTF-32-LE begins with that of UTF-16-LE, so it comes first.
@@ -28,6 +30,7 @@ def read_bytes(stream: BinaryIO) -> bytes:
     while chunk := stream.read(2**20):
         buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         _check_size(buffer.tell())
+        MAKE_ROOM.get()(_COPIES * buffer.tell())
     return buffer.getvalue()
 
 

@@ -81,7 +81,8 @@ class Source:
         for start, end in spans:
             parts += self.text[done:start], " " * (end - start)
             done = end
-        self.text = "".join([*parts, self.text[done:]])
+        if parts:
+            self.text = "".join([*parts, self.text[done:]])
 
     def line_matches(self, pattern: str) -> Iterator[re.Match[str]]:
         """Those at the starts of lines: far quicker than a search for `^` in long lines."""

@@ -1,17 +1,19 @@
 """A result as one row of CSV."""
 
-import csv
-import io
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
 from gbaudit.algebra.shapes import assignments_text, degrees_text
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Invariants
-from gbaudit.audit.definitions.plain_data import plain
+from gbaudit.audit.definitions.plain_data import plain, polynomial_texts
 from gbaudit.audit.definitions.result import release_of
 from gbaudit.report.data.keys import key_releases, short_key, value_at
+
+# A terminal would obey these, or turn text around. Tabs and line ends are safe in a cell.
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def csv_row(record: Any, verdicts: Mapping[str, bool | None]) -> dict[str, Any]:
@@ -33,7 +35,7 @@ def csv_row(record: Any, verdicts: Mapping[str, bool | None]) -> dict[str, Any]:
         row["at_least"] = record.at_least
         row["weights"], releases["weights"] = system and system.weights, 2
     if hasattr(record, "basis"):
-        row["basis"] = record.basis and ", ".join(plain(record.basis))
+        row["basis"] = record.basis
     if hasattr(record, "points"):
         row["points"] = record.points and "; ".join(map(", ".join, record.points))
     if hasattr(record, "steps"):
@@ -45,11 +47,22 @@ def csv_row(record: Any, verdicts: Mapping[str, bool | None]) -> dict[str, Any]:
     return dict(sorted(row.items(), key=lambda column: releases.get(column[0], 1)))
 
 
-def csv_line(values: Iterable[Any]) -> str:
-    text = io.StringIO()
-    # The writer quotes a cell with any character of the terminator, so it must have both.
-    csv.writer(text, lineterminator="\r\n").writerow(map(_cell, values))
-    return text.getvalue().removesuffix("\r\n") + "\n"
+def csv_line(values: Iterable[Any]) -> Iterator[str]:
+    """In parts, as a basis may be larger than the memory allows. Quotes are as in RFC 4180."""
+    for position, value in enumerate(values):
+        yield "," * bool(position)
+        if isinstance(value, System) and len(value.polynomials) > 1:
+            for number, text in enumerate(polynomial_texts(value)):
+                yield ", " + _doubled(text) if number else '"' + _doubled(_cell(text))
+            yield '"'
+        else:
+            cell = _cell(plain(value)[0] if isinstance(value, System) else value)
+            yield f'"{_doubled(cell)}"' if any(c in cell for c in ',"\r\n') else cell
+    yield "\n"
+
+
+def _doubled(text: str) -> str:
+    return text.replace('"', '""')
 
 
 def _shape(system: System | None) -> dict[str, Any]:
@@ -64,7 +77,9 @@ def _shape(system: System | None) -> dict[str, Any]:
 
 
 def _cell(value: Any) -> str:
-    if isinstance(value, str):  # A spreadsheet would run what starts like a formula.
+    if isinstance(value, str):
+        value = _CONTROLS.sub(lambda found: repr(found[0])[1:-1], value)
+        # A spreadsheet would run what starts like a formula.
         return f"'{value}" if value.lstrip(" ")[:1] in tuple("=+-@\t\r\n") else value
     if isinstance(value, tuple):
         return " ".join(map(_cell, value))

@@ -1,16 +1,18 @@
 """The parts that the reports share."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from math import inf, log2
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text, degrees_text
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.result import Result
-from gbaudit.report.document import Heading, Span, Text
+from gbaudit.report.data.abridged import is_blank
+from gbaudit.report.document import Document, Heading, Paragraph, Span, Text
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import STOP_REASONS, count, listed, quantity
 
@@ -37,6 +39,14 @@ def title(result: Result) -> Heading:
     if system.weights:
         variables += f" of weights {listed([*map(str, system.weights)])}"
     return Heading(f"{label(system)}: {equations} ({degrees}) in {variables} over {field}")
+
+
+def page_unless_blank(result: Any, page: Callable[[Any], Document]) -> Document:
+    """A command's own page, which need not provide for a blank result."""
+    if not is_blank(result):
+        return page(result)
+    line = Span(f"{STOP_REASONS[result.stopped]}: nothing is established.", "warn")
+    return [title(result), Paragraph([line])]
 
 
 def label(system: System) -> str:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from gbaudit.report.document import (
     Block,
@@ -32,6 +32,7 @@ _SYMBOLS = {
     "≈": r"$\approx$",
     "█": r"\rule{0.5em}{1ex}",
 }
+_ASCII = [_SYMBOLS.get(chr(code), chr(code)) for code in range(128)]
 _MATH = {
     "*": r"\cdot ",
     "≥": r"\ge ",
@@ -51,23 +52,30 @@ _GREEK = set("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨ
 _ROWS_TO_A_PAGE = 40
 
 
-def render_latex(document: Document) -> str:
-    return "\n\n".join(map(_block, document)) + "\n"
+def render_latex(document: Document) -> Iterator[str]:
+    """In parts, as a basis may be larger than the memory allows."""
+    for position, block in enumerate(document):
+        if position:
+            yield "\n"
+        yield from _parts(block)
+        yield "\n"
 
 
-def _block(block: Block) -> str:
+def _parts(block: Block) -> Iterator[str]:
     if isinstance(block, Heading):
-        return rf"\par\medskip\noindent\textbf{{{_literal(block.text)}}}\par\nopagebreak"
-    if isinstance(block, Paragraph):
-        return r"\smallskip\noindent " + "\\newline\n".join(map(_escaped, block.lines))
-    if isinstance(block, Listing):
-        lines = "\\par\n".join(map(_literal, block.lines))
-        return f"\\begin{{flushleft}}\\small\\ttfamily\n{lines}\n\\end{{flushleft}}"
-    starts = range(0, max(len(block.rows), 1), _ROWS_TO_A_PAGE)
-    return "\n".join(_tabular(block, start) for start in starts)
+        yield rf"\par\medskip\noindent\textbf{{{_literal(block.text)}}}\par\nopagebreak"
+    elif isinstance(block, Paragraph):
+        yield r"\smallskip\noindent " + "\\newline\n".join(map(_escaped, block.lines))
+    elif isinstance(block, Listing):
+        yield "\\begin{flushleft}\\small\\ttfamily\n"
+        for position, line in enumerate(block.lines):
+            yield "\\par\n" * bool(position) + _literal(line)
+        yield "\n\\end{flushleft}"
+    else:
+        yield "\n".join(_tabulars(block))
 
 
-def _tabular(table: Table, start: int) -> str:
+def _tabulars(table: Table) -> Iterator[str]:
     # The wrapped column gets what the others leave of a line of about 85 characters.
     cells = zip(table.layout, table.header, *table.rows, strict=True)
     taken = sum(
@@ -75,11 +83,12 @@ def _tabular(table: Table, start: int) -> str:
     )
     share = round(max(0.2, 0.9 - taken / 85), 2)
     columns = table.layout.replace("w", rf"p{{{share}\linewidth}}")
-    rows = table.rows[start : start + _ROWS_TO_A_PAGE]
     opening = r"\begin{center}\footnotesize\setlength{\tabcolsep}{3pt}"
     opening += rf"\begin{{tabular}}{{{columns}}}\hline"
     closing = r"\hline\end{tabular}\end{center}"
-    return "\n".join([opening, _row(table.header) + r"\hline", *map(_row, rows), closing])
+    for start in range(0, max(len(table.rows), 1), _ROWS_TO_A_PAGE):
+        rows = map(_row, table.rows[start : start + _ROWS_TO_A_PAGE])
+        yield "\n".join([opening, _row(table.header) + r"\hline", *rows, closing])
 
 
 def _row(cells: Iterable[Text]) -> str:
@@ -96,12 +105,14 @@ def _escaped(text: Text) -> str:
 
 
 def _literal(text: str) -> str:
-    return "".join(map(_character, text))
+    return text.translate(_ASCII) if text.isascii() else "".join(map(_character, text))
 
 
 def _formula(text: str) -> str:
     """Words are set upright, and C(a, b) as a binomial coefficient."""
-    text = re.sub(r"\^(?:\(([^()]*(?:\([^()]*\)[^()]*)*)\)|(-?[\w.]+))", r"^{\1\2}", text)
+    text = re.sub(
+        r"\^(?:\(([^()]*(?:\([^()]*\)[^()]*)*)\)|(-?[\w.]+(?:\([^()]*\))?))", r"^{\1\2}", text
+    )
     text = re.sub(r"(?<=\d)\*(?=[a-zA-Z]\b)", "", text)
     text = re.sub(r"\b(?!floor)[a-zA-Z]\w+|[^ -~]|\*", lambda found: _symbol(found[0]), text)
     text = re.sub(r"floor\((.*)\)", r"\\lfloor \1\\rfloor", text)

@@ -1,7 +1,7 @@
 """A document as GitHub-flavoured Markdown."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from gbaudit.report.document import Block, Document, Heading, Listing, Paragraph, Text, as_span
 
@@ -10,19 +10,23 @@ _SPECIAL = re.compile(r"[\\`*\[\]<>|&~$#@]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|:(?=/
 _LIST_MARK = re.compile(r"^(\d+)([.)])(?= |$)")
 
 
-def render_markdown(document: Document) -> str:
-    return "\n\n".join(map(_block, document)) + "\n"
+def render_markdown(document: Document) -> Iterator[str]:
+    """In parts, as a basis may be larger than the memory allows."""
+    for position, block in enumerate(document):
+        if position:
+            yield "\n"
+        yield from (f"{line}\n" for line in _lines(block))
 
 
-def _block(block: Block) -> str:
+def _lines(block: Block) -> Iterable[str]:
     if isinstance(block, Heading):
-        return f"### {_escaped(block.text)}"
+        return [f"### {_escaped(block.text)}"]
     if isinstance(block, Paragraph):
-        return "\\\n".join(map(_escaped, block.lines))
+        return ["\\\n".join(map(_escaped, block.lines))]
     if isinstance(block, Listing):
-        return "\n".join(f"    {line}" for line in block.lines)
+        return (f"    {line}" for line in block.lines)
     rule = "|" + "|".join("--:" if how == "r" else "---" for how in block.layout) + "|"
-    return "\n".join([_row(block.header), rule, *map(_row, block.rows)])
+    return [_row(block.header), rule, *map(_row, block.rows)]
 
 
 def _row(cells: Iterable[Text]) -> str:

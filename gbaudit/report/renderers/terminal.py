@@ -1,6 +1,7 @@
 """A document on a terminal, or as plain text."""
 
 import io
+from operator import call
 from typing import TextIO, cast
 
 from rich import box
@@ -21,6 +22,7 @@ _STYLES = {
     "bar": "cyan",
     "math": "",
 }
+_MOST_LAID_OUT = 100
 _ASCII_RULE = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
 
 
@@ -51,11 +53,26 @@ def _render(document: Document, console: Console) -> str:
                 console.print(RichText("\n").join(map(styled, block.lines)), overflow="fold")
             elif isinstance(block, Listing):
                 console.out(encodable("\n".join(block.lines), stream))
+            elif len(block.rows) > _MOST_LAID_OUT and "w" not in block.layout:
+                console.out("\n".join(_plain_lines(block, stream)))
             else:
                 header = [styled(title) for title in block.header]
                 rows = [[styled(cell) for cell in row] for row in block.rows]
                 _print_table(console, block, header, rows)
     return "".join(line.rstrip(" ") + "\n" for line in capture.get().splitlines())
+
+
+def _plain_lines(table: Table, stream: TextIO) -> list[str]:
+    """A long table without colours, as rich would take a second for each thousand rows."""
+    titles = [title.split("\n") for title in table.header]
+    height = max(map(len, titles))
+    header = zip(*([""] * (height - len(title)) + title for title in titles), strict=True)
+    rows = [[encodable(as_span(c).text, stream) for c in row] for row in (*header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    pads = [str.rjust if how == "r" else str.ljust for how in table.layout]
+    lines = ["  ".join(map(call, pads, row, widths)) for row in rows]
+    rule = "─" if encodable("─", stream) == "─" else "-"
+    return [*lines[:height], rule * len(lines[0]), *lines[height:]]
 
 
 def _print_table(
