@@ -5,14 +5,10 @@ from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.shapes import resolve_degrees
 from gbaudit.algebra.system import System
 from gbaudit.algebra.weights import checked_weights, parse_weights
-from gbaudit.audit.estimate import (
-    EstimateResult,
-    estimate_degrees,
-    estimate_system,
-    estimate_weighted,
-)
+from gbaudit.audit.estimate import EstimateResult, Shape, audit_estimate
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
-from gbaudit.errors import InputError
+from gbaudit.engine.budget import Budget, Limits
+from gbaudit.errors import InputError, Interrupted
 
 
 def estimate(
@@ -24,23 +20,30 @@ def estimate(
     field_equations: bool = False,
     weights: str | Sequence[int] | None = None,
     omega: float = DEFAULT_OMEGA,
+    all: bool = False,
+    limits: Limits | None = None,
 ) -> EstimateResult:
     """Predictions for n variables and degrees such as "2x200" or [2, 2, 3], or for a system.
 
-    `m`, such as 200 or "2n", stands for so many quadrics.
+    `m`, such as 200 or "2n", stands for so many quadrics. With `all`, the package
+    cryptographic-estimators prices more attacks.
     """
+    budget = Budget(limits)
     if isinstance(n, System):
         if (degrees, m, field) != (None, None, None):
             raise InputError("a system brings its own degrees and field")
-        system = n.with_field_equations() if field_equations else n
-        return estimate_system(system.with_weights(weights), omega=omega)
-    q = None if field is None else as_field(field).order
-    resolved = resolve_degrees(as_degrees(degrees, m), n)
-    if weights in ("file", "auto"):
-        raise InputError(f"--weights {weights} needs a system: for a shape, list the weights")
-    given = parse_weights(weights, "--weights") if isinstance(weights, str) else weights
-    if graded := given is not None and checked_weights(given, n):
-        if field_equations:
+        shape = Shape.of((n.with_field_equations() if field_equations else n).with_weights(weights))
+    else:
+        q = None if field is None else as_field(field).order
+        resolved = resolve_degrees(as_degrees(degrees, m), n)
+        if weights in ("file", "auto"):
+            raise InputError(f"--weights {weights} needs a system: for a shape, list the weights")
+        given = parse_weights(weights, "--weights") if isinstance(weights, str) else weights
+        graded = None if given is None else checked_weights(given, n)
+        if graded and field_equations:
             raise InputError("the prediction with field equations is stated for weights 1")
-        return estimate_weighted(resolved, graded, q=q, omega=omega)
-    return estimate_degrees(n, resolved, q=q, field_equations=field_equations, omega=omega)
+        shape = Shape(n, resolved, q, field_equations, graded)
+    result = audit_estimate(shape, budget, omega=omega, all=all)
+    if budget.interrupted:
+        raise Interrupted(result)
+    return result

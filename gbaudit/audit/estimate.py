@@ -1,9 +1,9 @@
 """What is predicted for n variables and these degrees, at sizes that nobody can compute?"""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from math import inf, prod
-from typing import Literal
+from typing import Any, Literal
 
 from gbaudit.algebra.hilbert.prediction import (
     cost_bits,
@@ -20,10 +20,18 @@ from gbaudit.algebra.shapes import degrees_text
 from gbaudit.algebra.system import FIELD_EQUATION_LIMIT, System
 from gbaudit.algebra.weights import Weights
 from gbaudit.audit.definitions.field_equations import other_degrees
-from gbaudit.audit.definitions.result import Displayed, added, named
+from gbaudit.audit.definitions.ranges import Range
+from gbaudit.audit.definitions.result import Displayed, FrozenMap, added, named, open_ends
 from gbaudit.audit.theorems.costs import Costs, named_costs
-from gbaudit.audit.theorems.hybrid import Hybrid, best_hybrid
-from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, check_omega
+from gbaudit.audit.theorems.estimators import Estimators, Quadrics, check_estimable, priced
+from gbaudit.audit.theorems.hybrid import (
+    Hybrid,
+    WiedemannHybrid,
+    best_hybrid,
+    best_wiedemann_hybrid,
+)
+from gbaudit.audit.theorems.omega import check_omega
+from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.errors import InputError
 
 # Beyond these, the exact coefficients would take minutes and gigabytes.
@@ -68,6 +76,9 @@ class EstimateResult(Displayed):
     `field_equations` has the prediction over GF(q) for the system with x^q - x appended, and
     `costs` then rest on it. `best_attack` is the key of the least cost, `best_cost_bits`.
     Under `weights`, D(n) and D(n+1) have no agreed meaning, and are None.
+
+    `left_out` has the keys of the `estimators` that apply and were not priced. If a limit `stopped`
+    the work, the least cost is not established, and `at_most` has the least so far.
     """
 
     system: System | None = None
@@ -87,139 +98,161 @@ class EstimateResult(Displayed):
     best_attack: str | None = added()
     costs: Costs = added()
     weights: tuple[int, ...] | None = added(default=None)
+    hybrid_wiedemann: WiedemannHybrid | None = added(release=3, default=None)
+    estimators: Estimators | None = added(release=3, default=None)
+    left_out: tuple[str, ...] = added(release=3, default=())
+    stopped: StopReason | None = added(release=3, default=None)
+    at_least: Mapping[str, float] = added(release=3, default=FrozenMap())
+    at_most: Mapping[str, float] = added(release=3, default=FrozenMap())
 
 
-def estimate_degrees(
-    n: int,
-    degrees: Sequence[int],
-    *,
-    q: int | None = None,
-    field_equations: bool = False,
-    omega: float = DEFAULT_OMEGA,
-) -> EstimateResult:
+@dataclass(frozen=True)
+class Shape:
+    """All that a prediction reads. The `degrees` leave out the field equations."""
+
+    n: int
+    degrees: Sequence[int]
+    q: int | None
+    field_equations: bool = False
+    weights: Weights = None
+    system: System | None = None
+
+    def __post_init__(self) -> None:
+        if self.field_equations and self.q is None:
+            raise InputError("field equations need a finite field: give --field")
+        if self.field_equations and self.q and self.q > FIELD_EQUATION_LIMIT:
+            limit = f"the limit is q = {FIELD_EQUATION_LIMIT}"
+            raise InputError(f"the field is too large for field equations: {limit}")
+        if self.n > _SIZE_LIMIT or sum(self.degrees) > _DEGREE_SUM_LIMIT:
+            raise InputError(
+                f"the limit for an estimate is {_SIZE_LIMIT:,} variables,"
+                f" and degrees that sum to {_DEGREE_SUM_LIMIT:,}"
+            )
+
+    @classmethod
+    def of(cls, system: System) -> "Shape":
+        """Field equations count as such if it has them all, and others too, and no weights."""
+        if 0 in system.degrees:
+            cause = "an input is a constant, so there is nothing to predict"
+            raise InputError(cause, system.source)
+        others = None if system.weights else other_degrees(system)
+        n, q = len(system.variables), system.field.order
+        return cls(n, others or system.degrees, q, bool(others), system.weights, system)
+
+
+def audit_estimate(shape: Shape, budget: Budget, *, omega: float, all: bool) -> EstimateResult:
+    """With `all`, cryptographic-estimators prices the attacks that are otherwise left out."""
     check_omega(omega)
-    if field_equations and q is None:
-        raise InputError("field equations need a finite field: give --field")
-    if field_equations and q and q > FIELD_EQUATION_LIMIT:
-        raise InputError(
-            f"the field is too large for field equations: the limit is q = {FIELD_EQUATION_LIMIT}"
-        )
-    _check_size(n, degrees)
-    shape = _Shape(n, degrees, omega)
+    quadrics = None if shape.weights else Quadrics.of(shape.n, shape.degrees, shape.q)
+    if all:
+        check_estimable(quadrics)
+    result = _unpredicted(shape, omega, quadrics.attacks if quadrics else ())
+    stopped: StopReason | None = None
+    try:
+        with budget.guard():
+            budget.check()
+            result = (_under_weights if shape.weights else _semi_regular)(shape, result)
+            if all and quadrics:
+                budget.check(Progress("cryptographic-estimators"))
+                for key, attack in budget.apart(priced(quadrics, omega)):
+                    estimators = replace(result.estimators or Estimators(), **{key: attack})
+                    left_out = tuple(other for other in result.left_out if other != key)
+                    result = replace(result, estimators=estimators, left_out=left_out)
+    except Stopped as stop:
+        stopped = stop.reason
+    bits, best_attack = min(_attacks(result), default=(None, None))
+    if not stopped:
+        return replace(result, best_cost_bits=bits, best_attack=best_attack)
+    ends = open_ends({"best_cost_bits": Range(0, inf if bits is None else bits)})
+    return replace(result, best_attack=best_attack, stopped=stopped, **ends)
+
+
+def _unpredicted(shape: Shape, omega: float, left_out: tuple[str, ...]) -> EstimateResult:
+    return EstimateResult(
+        system=shape.system,
+        n=shape.n,
+        m=len(shape.degrees),
+        degrees=degrees_text(shape.degrees),
+        q=shape.q,
+        omega=omega,
+        d_reg=None,
+        d_reg_hom_bound=None,
+        cost_bits=None,
+        bounds=PredictedBounds(**dict.fromkeys(bound.name for bound in fields(PredictedBounds))),
+        field_equations=None,
+        hybrid=None,
+        best_cost_bits=None,
+        best_attack=None,
+        costs=Costs(paper=None, dense=None, wiedemann=None, change_of_order=None),
+        weights=shape.weights,
+        left_out=left_out,
+    )
+
+
+def _semi_regular(shape: Shape, result: EstimateResult) -> EstimateResult:
+    n, degrees, q, omega = shape.n, shape.degrees, shape.q, result.omega
+    matrices = _Matrices(n, degrees, omega)
     d_reg, d_reg_hom = semi_regular_degree(n, degrees), semi_regular_degree(n + 1, degrees)
     over_q, witness = None, d_reg_hom
-    if q and field_equations:
+    if q and shape.field_equations:
         over_q = len(field_equation_values(n, degrees, q))
         witness = min(witness, field_equation_witness(n, degrees, q))
-    costs = named_costs(
-        n,
-        degrees,
-        omega,
-        solving_degree=min(d_reg, over_q or inf),
-        macaulay_degree=witness,
-        solutions=prod(degrees) if len(degrees) == n and not field_equations else None,
-    )
-    hybrid = best_hybrid(n, degrees, q, field_equations, omega) if q else None
-    best_cost_bits, best_attack = _best_attack(costs, hybrid)
-    return EstimateResult(
-        n=n,
-        m=len(degrees),
-        degrees=degrees_text(degrees),
-        q=q,
-        omega=omega,
+    return replace(
+        result,
         d_reg=d_reg,
         d_reg_hom_bound=d_reg_hom,
         cost_bits=None if d_reg == inf else cost_bits(n, len(degrees), int(d_reg), omega),
-        bounds=shape.bounds(d_reg, d_reg_hom, over_q if over_q and q and q <= over_q else None),
-        field_equations=shape.at(over_q or inf, "d_reg", f"semi-regular over GF({q})"),
-        hybrid=hybrid,
-        best_cost_bits=best_cost_bits,
-        best_attack=best_attack,
-        costs=costs,
+        bounds=matrices.bounds(d_reg, d_reg_hom, over_q if over_q and q and q <= over_q else None),
+        field_equations=matrices.at(over_q or inf, "d_reg", f"semi-regular over GF({q})"),
+        hybrid=best_hybrid(n, degrees, q, shape.field_equations, omega) if q else None,
+        hybrid_wiedemann=best_wiedemann_hybrid(n, degrees, q) if q else None,
+        costs=named_costs(
+            n,
+            degrees,
+            omega,
+            solving_degree=min(d_reg, over_q or inf),
+            macaulay_degree=witness,
+            solutions=prod(degrees) if len(degrees) == n and not shape.field_equations else None,
+        ),
     )
 
 
-def estimate_weighted(
-    degrees: Sequence[int], weights: tuple[int, ...], *, q: int | None, omega: float
-) -> EstimateResult:
+def _under_weights(shape: Shape, result: EstimateResult) -> EstimateResult:
     """Only a regular sequence is predicted: its series is P_n, so its last degree is known."""
-    check_omega(omega)
-    n, is_square = len(weights), len(degrees) == len(weights)
-    _check_size(n, degrees)
+    n, degrees, weights = shape.n, shape.degrees, shape.weights or ()
+    is_square = len(degrees) == n
     # Otherwise P_n is no polynomial, and no sequence of these degrees is regular.
     may_be_regular = is_square and is_polynomial(degrees, weights)
     highest = sum(degrees) - sum(weights) + max(weights)
-    top = _Shape(n, degrees, omega, weights).at(
+    top = _Matrices(n, degrees, result.omega, weights).at(
         highest, "max_gb_deg", "regular top parts", may_be_regular
     )
     costs = named_costs(
         n,
         degrees,
-        omega,
+        result.omega,
         solving_degree=top.value if top else None,
         macaulay_degree=None,
         solutions=prod(degrees) // prod(weights) if is_square else None,
         weights=weights,
     )
-    best_cost_bits, best_attack = _best_attack(costs, None)
-    none = dict.fromkeys(bound.name for bound in fields(PredictedBounds))
-    return EstimateResult(
-        n=n,
-        m=len(degrees),
-        degrees=degrees_text(degrees),
-        q=q,
-        omega=omega,
-        d_reg=None,
-        d_reg_hom_bound=None,
-        cost_bits=None,
-        bounds=PredictedBounds(**none | {"top_regularity": top}),
-        field_equations=None,
-        hybrid=None,
-        best_cost_bits=best_cost_bits,
-        best_attack=best_attack,
-        costs=costs,
-        weights=weights,
-    )
+    return replace(result, bounds=replace(result.bounds, top_regularity=top), costs=costs)
 
 
-def _check_size(n: int, degrees: Sequence[int]) -> None:
-    if n > _SIZE_LIMIT or sum(degrees) > _DEGREE_SUM_LIMIT:
-        raise InputError(
-            f"the limit for an estimate is {_SIZE_LIMIT:,} variables,"
-            f" and degrees that sum to {_DEGREE_SUM_LIMIT:,}"
-        )
-
-
-def _best_attack(costs: Costs, hybrid: Hybrid | None) -> tuple[float | None, str | None]:
+def _attacks(result: EstimateResult) -> list[tuple[float, str]]:
     """No bound is below the predicted degree. The change of order is no attack on its own."""
-    attacks = [(hybrid.cost_bits, "hybrid")] if hybrid else []
-    attacks += [(c.cost_bits, f"costs.{name}") for name, c in named(costs) if c and c.degree]
-    return min(attacks, default=(None, None))
-
-
-def estimate_system(system: System, *, omega: float = DEFAULT_OMEGA) -> EstimateResult:
-    """From its shape alone. Field equations, if it has them all, count as such."""
-    others = other_degrees(system)
-    degrees = others or system.degrees  # Field equations alone are a regular sequence.
-    if 0 in degrees:
-        raise InputError("an input is a constant, so there is nothing to predict", system.source)
-    if system.weights:
-        result = estimate_weighted(
-            system.degrees, system.weights, q=system.field.order, omega=omega
-        )
-        return replace(result, system=system)
-    result = estimate_degrees(
-        len(system.variables),
-        degrees,
-        q=system.field.order,
-        field_equations=bool(others),
-        omega=omega,
-    )
-    return replace(result, system=system)
+    found: list[tuple[str, Any]] = [
+        (f"costs.{name}", cost) for name, cost in named(result.costs) if cost and cost.degree
+    ]
+    found += [("hybrid", result.hybrid), ("hybrid_wiedemann", result.hybrid_wiedemann)]
+    found += [(f"estimators.{key}", a) for key, a in named(result.estimators or Estimators())]
+    return [(attack.cost_bits, key) for key, attack in found if attack]
 
 
 @dataclass(frozen=True)
-class _Shape:
+class _Matrices:
+    """The Macaulay matrices of a shape."""
+
     n: int
     degrees: Sequence[int]
     omega: float

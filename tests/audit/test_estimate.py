@@ -49,6 +49,23 @@ def test_degrees_and_the_hybrid_attack_by_brute_force():
         assert costs[n - result.hybrid.guessed] == pytest.approx(min(costs), abs=0.02), seed
 
 
+def test_wiedemann_with_guesses_by_brute_force():
+    for seed in seeds(120):
+        rng = random.Random(seed)
+        n, q = rng.randint(2, 12), rng.choice([2, 3, 4, 7, 2**61 - 1])
+        degrees = [rng.choice([1, 2, 2, 2, 3]) for _ in range(n + rng.randrange(12))]
+        costs, d = {}, inf
+        for left in range(min(n, len(degrees) - 1), 0, -1):
+            series = [*degrees, *[q] * left], [*[1] * (left + 1), *(q * e for e in degrees)]
+            # A refutation stays one when a variable is fixed, so no guess raises the degree.
+            d = min(d, first_nonpositive(*series), left * (q - 1) + max(degrees) + 1)
+            terms = comb(left + min(d, max(degrees)), left)
+            costs[n - left] = log2(q ** (n - left) * 3 * terms * comb(left + d, d) ** 2)
+        found = gbaudit.estimate(n, degrees, field=q).hybrid_wiedemann
+        assert found.cost_bits == pytest.approx(min(costs.values()), abs=0.01), seed
+        assert found.cost_bits == pytest.approx(costs[found.guessed], abs=0.01), seed
+
+
 def test_thousands_of_variables_in_exact_integers():
     result = gbaudit.estimate(3000, "2x6000")
 
@@ -71,7 +88,7 @@ def test_an_underdetermined_shape_has_no_bound_and_free_guesses():
 
 def test_thomae_wolf_leaves_a_smaller_square_system():
     result = gbaudit.estimate(860, m=78, field=16)
-    assert (result.hybrid.eliminated, round(result.best_cost_bits, 1)) == (10, 198.6)
+    assert (result.hybrid.eliminated, round(result.hybrid.cost_bits, 1)) == (10, 198.6)
     for n, degrees, left in [
         (16, "2x8", "2x7"),
         (25, "1x2,2x8", "1x2,2x7"),

@@ -1,5 +1,6 @@
 """What semi-regularity predicts from the number of variables and the degrees alone."""
 
+import sys
 from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -63,9 +64,18 @@ def field_equation_witness(variable_count: int, degrees: Sequence[int], q: int) 
     """What D(n+1) is to D(n): the same series over 1 - z. Like D(n+1), it needs m > n."""
     if len(degrees) <= variable_count:
         return inf
-    sums = accumulate(_series_over(q, variable_count, degrees))
-    highest = variable_count * (q - 1) + max(degrees)
-    return next((d for d, c in enumerate(islice(sums, highest + 1)) if c <= 0), inf)
+    degree = sum(1 for _ in witness_values(variable_count, degrees, q))
+    return degree if degree <= variable_count * (q - 1) + max(degrees) else inf
+
+
+def witness_values(variable_count: int, degrees: Sequence[int], q: int) -> Iterator[int]:
+    """The series over GF(q) divided by 1 - z, before its first coefficient that is not positive.
+
+    It is cut off past the degree in which a Macaulay matrix holds every multiple of every equation.
+    """
+    positive = takewhile(lambda c: c > 0, accumulate(_series_over(q, variable_count, degrees)))
+    count = variable_count * (q - 1) + max(degrees) + 1
+    return islice(positive, min(count, sys.maxsize))
 
 
 def _series_over(q: int, variable_count: int, degrees: Sequence[int]) -> Iterator[int]:

@@ -1,4 +1,5 @@
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, cast
 
 import click
 
@@ -6,7 +7,9 @@ import gbaudit
 from gbaudit.algebra.shapes import parse_sizes
 from gbaudit.cli import options
 from gbaudit.cli.reporter import Reporter
-from gbaudit.cli.runner import audit_files
+from gbaudit.cli.runner import audit_files, call
+from gbaudit.engine.budget import Budget
+from gbaudit.errors import Interrupted
 from gbaudit.report.pages.estimate import estimates_page
 
 
@@ -14,27 +17,54 @@ from gbaudit.report.pages.estimate import estimates_page
 @click.option("-n", "sizes", metavar="N", help="The number of variables, or a range: 20..100:10.")
 @options.equations
 @options.omega
+@click.option(
+    "--all",
+    is_flag=True,
+    help='Also price Crossbred, PXL and others. Needs the extra "estimators".',
+)
 @options.files
 @options.reading
+@options.limits
 @options.reporting
 @options.plot
 def command(sizes: str | None, quadrics: str | None, degrees: str | None, **flags: Any) -> int:
     """What is predicted for n variables and these degrees, or for the shape of a FILE?
 
-    A finite --field adds the best hybrid attack. Gate on best_cost_bits, the least cost shown.
+    A finite --field adds the hybrid attacks. Gate on best_cost_bits, the least cost shown.
 
     \b
     Examples:
       gbaudit estimate -n 100 --degrees 2x200
       gbaudit estimate -n 20..100:10 -m 2n --field 2 --field-equations
-      gbaudit estimate -n 112 -m 44 --field 256 --require 'best_cost_bits >= 128'
+      gbaudit estimate -n 112 -m 44 --field 256 --all --require 'best_cost_bits >= 128'
     """
     reporter = Reporter(flags, gbaudit.EstimateResult, estimates_page, records_of=list)
     if sizes is None and quadrics is None and degrees is None:
-        return audit_files(flags, reporter, lambda system, **own: [gbaudit.estimate(system, **own)])
+        return audit_files(flags, reporter, lambda system, **own: _estimates([system], **own))
     if sizes is None or any(flags[name] for name in ("files", "input_format", "variables", "set")):
         raise click.UsageError("Give either a FILE, or -n with one of -m and --degrees.")
     shape = options.chosen_degrees(quadrics, degrees)
     own = options.keywords(flags)
     own |= {name: flags[name] for name in ("field", "field_equations", "weights")}
-    return reporter.report([gbaudit.estimate(n, shape, **own) for n in parse_sizes(sizes)])
+    results, _ = call(_estimates, parse_sizes(sizes), degrees=shape, **own)
+    return reporter.report(results)
+
+
+class _Estimates(list[gbaudit.EstimateResult]):
+    @property
+    def stopped(self) -> str | None:
+        return next((result.stopped for result in reversed(self) if result.stopped), None)
+
+
+def _estimates(
+    subjects: Iterable[int | gbaudit.System], limits: gbaudit.Limits, **own: Any
+) -> _Estimates:
+    """The sizes share the limits, and Ctrl-C ends the range."""
+    results, budget = _Estimates(), Budget(limits)
+    for subject in subjects:
+        try:
+            results.append(gbaudit.estimate(subject, limits=budget.limits_left, **own))
+        except Interrupted as interruption:
+            results.append(cast(gbaudit.EstimateResult, interruption.result))
+            break
+    return results

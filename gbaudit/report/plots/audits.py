@@ -131,7 +131,7 @@ def _estimates(axes: Axes, results: Sequence[EstimateResult]) -> None:
     }
     if results[0].field_equations:
         curves["with field equations"] = [
-            r.field_equations.value for r in results if r.field_equations
+            r.field_equations.value if r.field_equations else inf for r in results
         ]
     for (name, values), mark in zip(curves.items(), "osx^", strict=False):
         axes.plot(
