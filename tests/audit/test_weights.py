@@ -13,6 +13,7 @@ import gbaudit
 from gbaudit.algebra.monomials import divides
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.audit.definitions.result import named
+from tests.oracles import macaulay
 from tests.oracles.random_systems import random_system, seeds
 from tests.oracles.tools import tool
 
@@ -53,6 +54,26 @@ def test_degrees_are_those_after_the_substitution():
         assert result.properties.regular_prefix == plain.properties.regular_prefix, system.source
         applying = {name for name, bound in named(result.bounds) if bound.applies is not False}
         assert applying <= {"top_regularity"}
+
+
+def test_solving_degrees_are_those_of_weighted_macaulay_matrices():
+    """The leads come from a basis, which another test compares with Singular's."""
+    falling = apart = 0
+    for seed in seeds(150):
+        system = weighted_system(800 + seed, ["2", "3", "31"][seed % 3])
+        found = gbaudit.bounds(system).invariants
+        if len(system.variables) > 3 or found.sd_mac > 16:
+            continue
+        leads = [g.leading_monomial for g in gbaudit.basis(system).basis.polynomials]
+        falls = macaulay.fall_degrees(system, max(found.sd_mut, *system.degrees) + 2)
+        assert found.sd_mac == macaulay.sd_mac(system, leads), system.source
+        assert found.sd_mut == macaulay.sd_mut(system, leads), system.source
+        assert found.last_fall_degree == max(falls, default=0), system.source
+        assert gbaudit.trace(system, f4=True).productive_degree == found.sd_mut, system.source
+        falling += bool(falls)
+        apart += found.sd_mut < found.sd_mac
+    assert falling > 30
+    assert apart > 5
 
 
 def test_traces_are_those_after_the_substitution():
