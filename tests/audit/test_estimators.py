@@ -81,10 +81,10 @@ def test_a_stopped_estimate_refutes_a_gate_and_meets_none(level, code):
 
 
 @pytest.mark.parametrize("output", ["table", "csv"])
-def test_a_timeout_leaves_each_size_a_row(output):
+def test_a_timeout_leaves_the_rest_of_a_range_undecided(output):
     shape = ["-n", "10..30:10", "-m", "2n", "--field", 7, "--format", output]
     done = run("estimate", *shape, "--timeout", "0.000001", "--require", "d_reg >= 1", code=3)
-    assert done.stderr.count("requirement not established") == 3
+    assert done.stderr.count("requirement not established") == 1
 
 
 def test_what_is_left_out_is_named(monkeypatch):

@@ -59,12 +59,14 @@ class _Estimates(list[gbaudit.EstimateResult]):
 def _estimates(
     subjects: Iterable[int | gbaudit.System], limits: gbaudit.Limits, **own: Any
 ) -> _Estimates:
-    """The sizes share the limits, and Ctrl-C ends the range."""
+    """The sizes share the limits. Past them, one blank row stands for all that are left."""
     results, budget = _Estimates(), Budget(limits)
     for subject in subjects:
         try:
             results.append(gbaudit.estimate(subject, limits=budget.limits_left, **own))
         except Interrupted as interruption:
             results.append(cast(gbaudit.EstimateResult, interruption.result))
+        last = results[-1]
+        if last.stopped == "interrupted" or (last.stopped and not last.best_attack):
             break
     return results

@@ -9,7 +9,7 @@ from gbaudit.algebra.shapes import assignments_text, degrees_text
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.invariants import Invariants
 from gbaudit.audit.definitions.plain_data import plain, polynomial_texts
-from gbaudit.audit.definitions.result import release_of
+from gbaudit.audit.definitions.result import Result, release_of
 from gbaudit.report.data.keys import key_releases, short_key, value_at
 
 # A terminal would obey these, or turn text around. Tabs and line ends are safe in a cell.
@@ -26,12 +26,12 @@ def csv_row(record: Any, verdicts: Mapping[str, bool | None]) -> dict[str, Any]:
     if hasattr(record, "system"):
         row["source"] = system and system.source
         row["set"], releases["set"] = system and assignments_text(system.fixed), 2
-    if hasattr(record, "at_least"):
+    if isinstance(record, Result):
         row |= _shape(record.system)
     for path, release in key_releases(type(record)).items():
         row[short_key(path)] = value_at(record, path)
         releases[short_key(path)] = release
-    if hasattr(record, "at_least"):
+    if isinstance(record, Result):
         row["at_least"] = record.at_least
         row["weights"], releases["weights"] = system and system.weights, 2
     if hasattr(record, "basis"):
