@@ -5,21 +5,21 @@ import os
 import sys
 import tokenize
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import redirect_stdout
 from functools import partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
 from gbaudit.algebra.coefficients.fields import Element, Field, RationalField
 from gbaudit.algebra.coefficients.numbers import as_rational
 from gbaudit.algebra.shapes import parse_assignments
+from gbaudit.algebra.system import System
 from gbaudit.errors import ArgumentError, InputError
 from gbaudit.formats.rings.tables import parse_table, parse_word
 from gbaudit.formats.text.decoding import decode, read_bytes
 from gbaudit.models.catalog import permutation
-from gbaudit.models.designs.cico import CHOICES, GATE_LIMIT, Cico
-from gbaudit.models.designs.design import Design, Table, faults_placed
+from gbaudit.models.designs.cico import CHOICES, GATE_LIMIT, WORD_LIMIT, Cico
+from gbaudit.models.designs.design import Design, Table, code_of, faults_placed
 from gbaudit.models.parameters import sbox_notes
 
 DesignArgument = str | os.PathLike[str] | Callable[..., Any]
@@ -29,18 +29,25 @@ _FUNCTION = "permutation"
 _MODULE = "__design__"
 
 
-def as_design(family: str | None, design: DesignArgument | None) -> Design:
+def design_name(family: str | None, design: DesignArgument | None) -> str:
+    """It runs nothing."""
     if design is None and family is not None:
-        return permutation(family)
+        return family
     if design is None or family is not None:
         raise InputError("give either a family or --design FILE.py")
     if not callable(design):
-        return _loaded(os.fspath(design))
-    function = design
-    while isinstance(function, partial):
-        function = function.func
-    code = getattr(function, "__code__", None)
-    name = getattr(function, "__name__", "design").strip("<>")
+        return Path(design).stem
+    code = code_of(design)
+    return code.co_name.strip("<>") if code else "design"
+
+
+def as_design(family: str | None, design: DesignArgument | None) -> Design:
+    name = design_name(family, design)
+    if design is None:
+        return permutation(name)
+    if not callable(design):
+        return Design(_loaded(os.fspath(design)), name, os.fspath(design))
+    code = code_of(design)
     return Design(design, name, code.co_filename if code else name)
 
 
@@ -77,6 +84,8 @@ def cico_problem(
     arguments = design_arguments(design, field, rounds, parameters, model=CHOICES)
     if not 1 <= k <= arguments["width"]:
         raise InputError(f"--cico takes from 1 word to the width, {arguments['width']}, not {k}")
+    if arguments["width"] * arguments.get("rounds", 1) > WORD_LIMIT:
+        raise InputError(f"the rounds times the width are over the limit of {WORD_LIMIT:,} words")
     return Cico(
         design.circuit(field, arguments, inputs=k, seed=seed, limit=GATE_LIMIT),
         k,
@@ -86,6 +95,27 @@ def cico_problem(
         f"{design.name}-cico{k}" + (f"-{arguments['rounds']}" if "rounds" in arguments else ""),
         design_notes(design, field, arguments),
     )
+
+
+class Portable:
+    """Makes the system of a problem. Pickled for a worker, it becomes the problem's circuit, so a
+    user's function, with its files and imports, is needed only where it was given."""
+
+    def __init__(self, problem: Callable[[], Cico]) -> None:
+        self._problem = problem
+
+    def __call__(self) -> System:
+        return self._problem().system()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        try:
+            return partial, (Cico.system, self._problem())
+        except InputError as error:
+            return partial, (_refuse, *error.args)
+
+
+def _refuse(*fault: Any) -> NoReturn:
+    raise InputError(*fault)
 
 
 def as_word(value: Any, field: Field, name: str) -> Element:
@@ -123,7 +153,7 @@ def _entries(given: Any, field: Field, name: str) -> Any:
     return as_word(given, field, name)
 
 
-def _loaded(path: str) -> Design:
+def _loaded(path: str) -> Any:
     """Runs the file as Python would, with its folder open to imports, but not as `__main__`."""
     try:
         with tokenize.open(path) as file:
@@ -135,14 +165,14 @@ def _loaded(path: str) -> Design:
     module.__file__, folder = path, str(Path(path).resolve().parent)
     sys.path.insert(0, folder)
     try:
-        with faults_placed(path), redirect_stdout(sys.stderr):
+        with faults_placed(path):
             exec(compile(text, path, "exec", dont_inherit=True), vars(module))
     finally:
         sys.path.remove(folder)
     function = getattr(module, _FUNCTION, None)
     if not callable(function):
         raise InputError(f"it defines no function {_FUNCTION}(state, ...)", path)
-    return Design(function, Path(path).stem, path)
+    return function
 
 
 def _unreadable(error: Exception) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import product
 from math import comb, prod
-from operator import mul
+from operator import itemgetter, mul
 
 from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.polynomial import Polynomial
@@ -22,7 +22,7 @@ _BITS = 32
 # Below this cost, a product is not worth the search for its degrees.
 _SHORT_PRODUCT = 10_000
 # What a dense product costs for each monomial that it has room for.
-_DENSE_COST = 2
+_DENSE_COST = 4
 
 
 def variable(number: int) -> Terms:
@@ -48,7 +48,7 @@ def product_cost(f: Terms, g: Terms) -> int:
 
 
 class Expander:
-    """The arithmetic of `Terms` over a finite field."""
+    """The arithmetic of `Terms` over a field."""
 
     def __init__(self, field: Field) -> None:
         self.field = field
@@ -67,7 +67,7 @@ class Expander:
         return {m + monomial: multiply(c, factor) for m, c in f.items()} if factor else {}
 
     def product(self, f: Terms, g: Terms) -> Terms:
-        if box := _dense_box(f, g):
+        if box := self.field.order and _dense_box(f, g):
             return self._dense_product(f, g, box)
         short, long = sorted((f, g), key=len)
         return self.sum(self.scaled(long, c, m) for m, c in short.items())
@@ -128,10 +128,15 @@ def polynomials(equations: Sequence[Terms], order: Sequence[int]) -> tuple[Polyn
     packed = {m for f in equations for m in f}
     unpacked: Iterable[tuple[int, ...]] = _exponents(packed, len(order))
     if [*order] != sorted(order):
-        unpacked = (tuple(map(exponents.__getitem__, order)) for exponents in unpacked)
+        unpacked = map(itemgetter(*order), unpacked)
     monomials = dict(zip(packed, unpacked, strict=True))
+    # Of two monomials of one degree, the greater has the lesser exponents when read from the end.
+    ranked = sorted(packed, key=lambda m: (-sum(monomials[m]), monomials[m][::-1]))
+    rank = {m: place for place, m in enumerate(ranked)}
+    listed = ((f, sorted(f, key=rank.__getitem__)) for f in equations if f)
     return tuple(
-        Polynomial.from_terms({monomials[m]: c for m, c in f.items()}) for f in equations if f
+        Polynomial(tuple(map(monomials.__getitem__, terms)), tuple(map(f.__getitem__, terms)))
+        for f, terms in listed
     )
 
 
@@ -159,6 +164,7 @@ def _dense_box(f: Terms, g: Terms) -> list[int] | None:
 
 
 def _digits(number: int, base: int) -> Iterator[int]:
+    """In the base 0 a number is its one digit."""
     while number:
-        number, digit = divmod(number, base)
+        number, digit = divmod(number, base or number + 1)
         yield digit

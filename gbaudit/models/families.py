@@ -1,6 +1,7 @@
 """Test systems: seeded random ones, and the classical families."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import count
@@ -25,8 +26,11 @@ def random_system(
     field: Field, n: int, degrees: Sequence[int], seed: int, planted: bool = False
 ) -> System:
     """Uniform polynomials g of exactly these degrees; if planted, g - g(a) for a random point a."""
-    terms = sum(monomial_count(n, d) for d in degrees) if max(degrees) * n < 10**7 else 10**20
-    if terms > TERM_LIMIT or n * monomial_count(n, max(degrees)) > EXPONENT_LIMIT:
+    if (
+        min(max(degrees), n) > TERM_LIMIT.bit_length()  # Spares binomials of a million digits.
+        or n * monomial_count(n, max(degrees)) > EXPONENT_LIMIT
+        or sum(k * monomial_count(n, d) for d, k in Counter(degrees).items()) > TERM_LIMIT
+    ):
         raise InputError(f"a dense system of that shape is over the limit of {TERM_LIMIT:,} terms")
     draws = random_elements(field, seed)
     point = [next(draws) for _ in range(n)]

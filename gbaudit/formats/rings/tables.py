@@ -15,7 +15,7 @@ _DEEPEST = 8
 
 def parse_word(text: str, field: Field, name: str) -> Element:
     """As `parse_element`, but it refuses an integer that would be reduced: that is another
-    field's constant, or in GF(p^k) has two readings."""
+    field's constant, or in GF(p^k) has two readings. A decimal point means lost digits."""
     p = field.characteristic
     if _INTEGER.fullmatch(text):
         is_hex, is_prime = "x" in text.lower(), field.order == p
@@ -25,6 +25,8 @@ def parse_word(text: str, field: Field, name: str) -> Element:
         if is_prime or not is_hex:
             advice = "" if is_prime else ": write it in hexadecimal, or in the field's generator"
             raise InputError(f"{quoted(text)} is too large for {field}{advice}", name)
+    if re.search(r"[0-9]\.|\.[0-9]|\b[0-9]+[eE][+-]?[0-9]", text):
+        raise InputError(f"expected an integer or a fraction, not {quoted(text)}", name)
     return parse_element(text, field, name)
 
 

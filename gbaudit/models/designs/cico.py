@@ -31,11 +31,12 @@ CHOICES = {
         ("inverses", Inverses, "nonzero"),
     )
 }
-GATE_LIMIT = 150_000
+# The most operations of a permutation, and the most words in all its states.
+GATE_LIMIT, WORD_LIMIT = 150_000, 10_000
 
 # The size of a model shows only as its words are multiplied out. So that a refusal comes at once,
 # they may take this many products of terms; its equations may then take far more.
-_WORD_PRODUCTS = 800_000
+_WORD_PRODUCTS = 600_000
 # A monomial grows with the number of variables, and so many of them double its cost.
 _SLOW_VARIABLES = 100
 _PLANTING_ATTEMPTS = 1000

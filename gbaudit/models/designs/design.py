@@ -3,12 +3,14 @@
 import inspect
 import linecache
 import re
+import sys
 import traceback
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from dataclasses import dataclass
 from functools import partial
 from inspect import Parameter
+from types import CodeType
 from typing import Annotated, Any, Literal, get_args, get_origin
 
 from gbaudit.algebra.coefficients.fields import Element, Field
@@ -128,15 +130,23 @@ class Design:
 
     def _fault(self, cause: str) -> InputError:
         """One of the function as a whole."""
-        code = getattr(inspect.unwrap(self._function), "__code__", None)
+        code = code_of(self._function)
         return InputError(cause, self.file, code.co_firstlineno if code and self.file else None)
+
+
+def code_of(function: Callable[..., Any]) -> CodeType | None:
+    while isinstance(function, partial):
+        function = function.func
+    return getattr(inspect.unwrap(function), "__code__", None)
 
 
 @contextmanager
 def faults_placed(file: str | None) -> Iterator[None]:
-    """Whatever the code of this file raises becomes an InputError with its line."""
+    """Whatever the code of this file raises becomes an InputError with its line. What it prints
+    goes to standard error, and so does not spoil a report."""
     try:
-        yield
+        with redirect_stdout(sys.stderr) if file else nullcontext():
+            yield
     except (Exception, SystemExit) as error:
         is_ours = isinstance(error, GbauditError) and not isinstance(error, InputError)
         if file is None or is_ours or isinstance(error, MemoryError):

@@ -86,7 +86,10 @@ class Word:
         return -self + other
 
     def __truediv__(self, other: "Word | int") -> "Word":
-        return self * self._lifted(other) ** -1
+        divisor = self._lifted(other)
+        if divisor.gate is None and not divisor.value and type(other) is not Word:
+            raise InputError(f"division by the constant 0 of {self.recording.field}")
+        return self * divisor**-1
 
     def __rtruediv__(self, other: int) -> "Word":
         return self**-1 * other

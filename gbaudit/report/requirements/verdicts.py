@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import inf
 from operator import add, mul, sub
-from typing import Any
+from typing import Any, get_type_hints
 
 from gbaudit.audit.definitions.ranges import UNKNOWN, Range, Truth, all_of, any_of, negation
 from gbaudit.report.data.keys import Kind, key_kinds, short_key, value_at
@@ -36,7 +36,8 @@ class Verdict:
 class Requirement:
     def __init__(self, text: str, result_type: type) -> None:
         self._text = text
-        self._tree = parse_requirement(text, {**_SHAPE, **key_kinds(result_type)})
+        shape = _SHAPE if "system" in get_type_hints(result_type) else {}
+        self._tree = parse_requirement(text, {**shape, **key_kinds(result_type)})
 
     @property
     def keys(self) -> set[str]:
