@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from gbaudit._api.basis import basis
     from gbaudit._api.bounds import bounds
     from gbaudit._api.estimate import estimate
+    from gbaudit._api.evaluate import evaluate
     from gbaudit._api.generate import generate
     from gbaudit._api.growth import growth
     from gbaudit._api.hilbert import hilbert
@@ -27,11 +28,13 @@ if TYPE_CHECKING:
     from gbaudit._api.survey import survey
     from gbaudit._api.sync import sync
     from gbaudit._api.trace import trace
+    from gbaudit._api.variant import variant
     from gbaudit.algebra.polynomial import Polynomial
     from gbaudit.algebra.system import System
     from gbaudit.audit.basis import BasisResult
     from gbaudit.audit.bounds import BoundsResult
     from gbaudit.audit.estimate import EstimateResult
+    from gbaudit.audit.evaluate import EvaluateResult
     from gbaudit.audit.f4 import F4Result
     from gbaudit.audit.growth.study import GrowthResult
     from gbaudit.audit.hilbert import HilbertResult
@@ -50,6 +53,7 @@ __all__ = [
     "BasisResult",
     "BoundsResult",
     "EstimateResult",
+    "EvaluateResult",
     "F4Result",
     "GbauditError",
     "GrowthResult",
@@ -68,6 +72,7 @@ __all__ = [
     "dump",
     "dumps",
     "estimate",
+    "evaluate",
     "from_sage",
     "from_sympy",
     "generate",
@@ -85,6 +90,7 @@ __all__ = [
     "to_sage",
     "to_sympy",
     "trace",
+    "variant",
 ]
 
 # Imported on first use, so that the command line loads only what its command needs.
@@ -92,6 +98,7 @@ _HOMES = {
     "_api.basis": "basis",
     "_api.bounds": "bounds",
     "_api.estimate": "estimate",
+    "_api.evaluate": "evaluate",
     "_api.generate": "generate",
     "_api.growth": "growth",
     "_api.hilbert": "hilbert",
@@ -101,11 +108,13 @@ _HOMES = {
     "_api.survey": "survey",
     "_api.sync": "sync",
     "_api.trace": "trace",
+    "_api.variant": "variant",
     "algebra.polynomial": "Polynomial",
     "algebra.system": "System",
     "audit.basis": "BasisResult",
     "audit.bounds": "BoundsResult",
     "audit.estimate": "EstimateResult",
+    "audit.evaluate": "EvaluateResult",
     "audit.f4": "F4Result",
     "audit.growth.study": "GrowthResult",
     "audit.hilbert": "HilbertResult",

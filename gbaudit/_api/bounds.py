@@ -17,6 +17,7 @@ def bounds(
     first: str | Iterable[str] = (),
     thorough: bool = False,
     traced: bool = False,
+    search: bool = False,
     omega: float = DEFAULT_OMEGA,
     exact: bool = False,
     probable: bool = False,
@@ -30,6 +31,8 @@ def bounds(
     With `only`, as in "affine" or "sd_mut,solutions", it computes just what those keys need. The
     keys in `first` are computed whatever they cost, and under a limit ahead of the others.
     `thorough` runs the prefix checks, and `traced` the two sugar runs, even where they are costly.
+    `search` also runs other orders and weights (see `variant`), and prices the cheapest. If they
+    outrun the given order, that is run only for the keys in `only` and `first`.
     With `probable` a step may end on random combinations drawn from `seed`: that is faster, and
     over a finite field wrong with a chance below 2^-64.
     Over Q a large system is measured modulo random primes drawn from `seed`, unless `exact`.
@@ -47,6 +50,7 @@ def bounds(
         first=_keys(first),
         thorough=thorough,
         traced=traced,
+        search=search,
         omega=omega,
     )
 

@@ -2,17 +2,26 @@ import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from math import inf
 from typing import Any
 
 from gbaudit._api.arguments import as_field
+from gbaudit._api.designs import (
+    DesignArgument,
+    Parameters,
+    Portable,
+    as_design,
+    cico_problem,
+    design_name,
+)
 from gbaudit._api.generate import generate
 from gbaudit._api.substitute import substitute
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.deferred import DeferredSystem
 from gbaudit.algebra.shapes import parse_sizes
 from gbaudit.algebra.system import System
+from gbaudit.algebra.variants import VariantName
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT
 from gbaudit.audit.growth.rows import Size
 from gbaudit.audit.growth.study import GrowthResult, run_growth
@@ -20,6 +29,8 @@ from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, attack_omega, check_omeg
 from gbaudit.engine.budget import Budget, Limits, available_processors
 from gbaudit.engine.certainty import Rigor
 from gbaudit.errors import InputError, Interrupted
+from gbaudit.models.catalog import default_field
+from gbaudit.models.designs.cico import Cico
 
 _Sizes = int | str | Iterable[int]
 _Given = System | DeferredSystem
@@ -34,12 +45,16 @@ def growth(
     n: _Sizes | None = None,
     m: int | str | None = None,
     degrees: str | Sequence[int] | None = None,
-    parameters: str | Mapping[str, int | str] | None = None,
+    parameters: Parameters | None = None,
+    design: DesignArgument | None = None,
+    cico: int | None = None,
     field: Field | str | int | None = None,
     field_equations: bool = False,
     planted: bool = False,
     set: str | None = None,
     weights: str | Sequence[int] | None = None,
+    variant: VariantName | None = None,
+    search: bool = False,
     at: _Sizes | None = None,
     security: float | None = None,
     for_field: Field | str | int | None = None,
@@ -56,8 +71,11 @@ def growth(
     """Measures one design at several sizes, and fits the law of each column.
 
     Give `systems`, whose sizes are their keys, `sizes` or the last numbers in their sources. Or
-    give a `family`, with `rounds` or `n` such as "2..6" and the other arguments of `generate`.
+    give a `family` or a `design`, with `rounds` or `n` such as "2..6" and the other arguments of
+    `generate`.
     `set` is as for `substitute`, and `weights`, `exact` and `probable` as for `bounds`.
+    Every run is on that `variant` of its system, or with `search` on the one that is cheapest at
+    the small sizes.
     `at` extrapolates to those sizes, and `security` finds the least size at which every attack
     costs so many bits. `for_field` prices the attacks in that field, whichever the runs are in.
     `jobs`, `scheduler` and `out` are as for `survey`.
@@ -67,18 +85,33 @@ def growth(
     rigor = Rigor(exact=exact, probable=probable, seed=seed)
     if security is not None and not 0 < security < inf:
         raise InputError(f"--security takes a positive number of bits, not {security}")
+    if search and variant:
+        raise InputError("give one of --search and --variant")
     if jobs < 1:
         raise InputError(f"the number of jobs must be positive, not {jobs}")
     targets = () if at is None else _sizes(at, "--at")
     priced_in = None if for_field is None else _finite_field(for_field)
     shape: dict[str, Any] = {"m": m, "degrees": degrees, "parameters": parameters, "field": field}
-    shape |= {"field_equations": field_equations, "planted": planted}
-    if family is None:
-        if systems is None or any(v not in (None, False) for v in (rounds, n, *shape.values())):
+    shape["planted"] = planted
+    if family is None and design is None:
+        others = rounds, n, cico, field_equations
+        if systems is None or any(v not in (None, False) for v in (*others, *shape.values())):
             raise InputError("give either systems, or a family with its sizes and parameters")
         makers = _given(systems, sizes)
     elif systems is not None or sizes is not None or (rounds is None) == (n is None):
         raise InputError("a family takes its sizes from one of --rounds and -n, and no systems")
+    elif design is not None or cico is not None:
+        if (n, m, degrees) != (None, None, None):
+            raise InputError("a permutation takes its size from --rounds, not -n, -m or --degrees")
+        load, family = cache(partial(as_design, family, design)), design_name(family, design)
+        chosen = default_field(None) if field is None else as_field(field)
+
+        def problem(r: int) -> Cico:
+            return cico_problem(load(), chosen, r, parameters, cico, seed or 0, planted)
+
+        makers = {
+            r: (f"{family}-{r}", Portable(partial(problem, r))) for r in _sizes(rounds, "--rounds")
+        }
     else:
         key, flag, given = ("rounds", "--rounds", rounds) if n is None else ("n", "-n", n)
         make = partial(generate, family, seed=seed or 0, **shape)
@@ -93,11 +126,12 @@ def growth(
         Size(
             r,
             source,
-            partial(_prepared, maker, set, weights),
+            partial(_prepared, maker, field_equations, set, weights),
             float(omega),
             threads,
             rigor,
             *prices,
+            variant,
         )
         for r, (source, maker) in sorted(makers.items())
     ]
@@ -109,6 +143,7 @@ def growth(
         at=targets,
         security=security,
         for_field=priced_in.name if priced_in else None,
+        search=search,
         jobs=jobs,
         scheduler=scheduler,
         out=out,
@@ -119,9 +154,13 @@ def growth(
 
 
 def _prepared(
-    maker: System | Callable[[], System], values: str | None, weights: str | Sequence[int] | None
+    maker: System | Callable[[], System],
+    field_equations: bool,
+    values: str | None,
+    weights: str | Sequence[int] | None,
 ) -> System:
     system = maker if isinstance(maker, System) else maker()
+    system = system.with_field_equations() if field_equations else system
     if weights != "auto":  # Those are sought for the variables that are left.
         system, weights = system.with_weights(weights), None
     return (system if values is None else substitute(system, values)).with_weights(weights)

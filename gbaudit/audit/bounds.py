@@ -16,11 +16,12 @@ from gbaudit.audit.definitions.field_equations import (
     compare_with_prediction,
 )
 from gbaudit.audit.definitions.invariants import Invariants, Measured
-from gbaudit.audit.definitions.needs import Work, plan_for
+from gbaudit.audit.definitions.needs import PRICES, Work, plan_for
 from gbaudit.audit.definitions.properties import NO_MEANING_UNDER_WEIGHTS, Properties, properties_of
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import FrozenMap, Result, added, named, open_ends
 from gbaudit.audit.runs.schedule import Findings, Schedule
+from gbaudit.audit.search.race import Search, Trial, search_variants
 from gbaudit.audit.theorems.costs import Costs, named_costs
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, attack_omega, check_omega
 from gbaudit.audit.theorems.published import Bounds, SolutionBounds, Theorems
@@ -83,6 +84,9 @@ class BoundsResult(Result):
     has the keys that were asked for, if not all were. Under `basis_weights` the system is a basis,
     with the leading monomials `basis_leads`. `undefined` says why some keys are None under the
     system's own weights.
+
+    `search` has the variants that were tried, and `search_best` the one that took the least work.
+    On the command line, `search_command` repeats that one.
     """
 
     invariants: Invariants
@@ -109,6 +113,9 @@ class BoundsResult(Result):
     attacks: Attacks = added(release=3)
     best_attack: AttackName | None = added(release=3)
     attack_omega: float = added(release=3)
+    search: tuple[Trial, ...] | None = added(release=3)
+    search_best: Trial | None = added(release=3)
+    search_command: str | None = added(release=3, default=None)
 
     @property
     def failed_checks(self) -> tuple[str, ...]:
@@ -138,11 +145,19 @@ def audit_bounds(
     first: Sequence[str] = (),
     thorough: bool = False,
     traced: bool = False,
+    search: bool = False,
     omega: float = DEFAULT_OMEGA,
 ) -> BoundsResult:
     check_omega(omega)
     extra = [Work.PREFIXES] * thorough + [Work.TRACES] * traced
     audit = _prepared(system, omega, None if only is None else (*only, *first), budget)
+    if search:
+        rigor = replace(rigor, seed=rigor.drawn_seed())  # One seed repeats every run.
+        found = search_variants(system, budget, rigor)
+        audit = replace(audit, search=found, stopped=audit.stopped or found.stopped)
+        if found.trials[0].stopped:  # The given order is dear, so it runs only for what needs it.
+            audit = replace(audit, only=audit.only or ("search",))
+            only, first = (_unanswered(keys or ()) for keys in (only, first))
     plan = plan_for(
         only,
         first,
@@ -166,7 +181,10 @@ def audit_bounds(
     # What needs no run is the same modulo every prime.
     if not set(plan.order) - {Work.SPLITS}:
         rigor = Rigor(exact=True)
-    return _result(audit, *measure(system, find, budget, rigor), plan.order)
+    findings, evidence = measure(system, find, budget, rigor)
+    if audit.search and evidence.certainty == "exact":
+        evidence = audit.search.evidence
+    return _result(audit, findings, evidence, plan.order)
 
 
 @dataclass(frozen=True)
@@ -180,6 +198,13 @@ class _Audit:
     counts: EquationCounts | None = None
     free: FreeBasis | None = None
     stopped: StopReason | None = None
+    search: Search | None = None
+
+
+def _unanswered(keys: Sequence[str]) -> list[str]:
+    """Those that no other variant answers."""
+    answered = {*PRICES, "solutions", "dimension"}
+    return [key for key in keys if not answered.intersection(key.split("."))]
 
 
 def _prepared(system: System, omega: float, only: tuple[str, ...] | None, budget: Budget) -> _Audit:
@@ -204,6 +229,8 @@ def _result(
     """Beyond what is `planned`, only what comes free."""
     system, omega, free = audit.system, audit.omega, audit.free
     measured = Measured(system, found.leads, free)
+    if audit.search and (variant := audit.search.measured):  # These are the same in every order.
+        measured.solutions, measured.dimension = variant.solutions, variant.dimension
     is_basis = None if audit.stopped else bool(free)
     properties = properties_of(measured, found.prefixes, is_basis, Work.HOM in planned)
     field_equations = compare_with_prediction(system, found.leads.top)
@@ -254,6 +281,8 @@ def _result(
         work_bits=measured.work_bits.value,
         triangular=audit.triangular,
         attacks=attacks,
+        search=audit.search.trials if audit.search else None,
+        search_best=audit.search.best if audit.search else None,
         attack_omega=attack_omega(omega),
         best_attack=attacks.cheapest[0] if attacks.cheapest and best.value is not None else None,
         undefined=FrozenMap(
@@ -274,14 +303,19 @@ def _attacks(audit: _Audit, measured: Measured, is_final: bool) -> tuple[Attacks
         return Attacks(), Range(0)
     basis, omega = count_basis(measured), attack_omega(audit.omega)
     attacks = price_attacks(audit.counts, basis, omega, measured.weights)
+    if audit.search and (variant := audit.search.measured):
+        others = price_attacks(audit.counts, count_basis(variant), omega, variant.weights)
+        attacks = attacks.or_cheaper(others)
     _, least = attacks.cheapest or (None, inf)
+    if audit.search and (audit.search.stopped or audit.search.trials[0].stopped):
+        return attacks, Range(0, least) if audit.search.stopped else Range.exactly(least)
     if basis is None or not (basis.is_basis or basis.multiplications is not None or is_final):
         return attacks, Range(0, least)
     if basis.is_basis or basis.sd_mac is not None:
         return attacks, Range.exactly(least)
     hoped = replace(basis, sd_mac=int(measured.sd_mac.low))
     lowest = price_attacks(audit.counts, hoped, omega, measured.weights).cheapest
-    return attacks, Range(lowest[1] if lowest else 0, least)
+    return attacks, Range(min(lowest[1], least) if lowest else 0, least)
 
 
 class _Prices:

@@ -6,6 +6,7 @@ Every cost is an upper bound on one method, without its constant factor.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import log2
+from operator import attrgetter
 from typing import Literal, cast
 
 from gbaudit.algebra.hilbert.prediction import monomial_bits
@@ -39,6 +40,12 @@ class Attacks:
     def cheapest(self) -> tuple[AttackName, float] | None:
         costs = [(cast(AttackName, name), a.cost_bits) for name, a in named(self) if a]
         return min(costs, key=lambda pair: pair[1], default=None)
+
+    def or_cheaper(self, others: "Attacks") -> "Attacks":
+        """Of each kind, the cheaper one."""
+        kinds = {name: filter(None, (own, getattr(others, name))) for name, own in named(self)}
+        cost = attrgetter("cost_bits")
+        return Attacks(**{name: min(both, key=cost, default=None) for name, both in kinds.items()})
 
 
 @dataclass(frozen=True)

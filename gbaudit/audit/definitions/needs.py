@@ -26,7 +26,7 @@ def _needing(*work: Work, keys: str) -> dict[str, frozenset[Work]]:
     return dict.fromkeys(keys.split(), frozenset(work))
 
 
-_PRICES = ("attacks", "best_attack", "best_cost_bits", "verdict")
+PRICES = ("attacks", "best_attack", "best_cost_bits", "verdict")
 _VALUES = {
     **_needing(
         keys="predicted basis_by_weights basis_weights basis_leads triangular attacks.guess"
@@ -36,7 +36,7 @@ _VALUES = {
     **_needing(Work.AFFINE, keys="sd_mut last_fall_degree max_gb_deg basis_size cost_bits"),
     **_needing(Work.AFFINE, keys="solutions dimension costs.change_of_order attacks.resultant"),
     **_needing(Work.AFFINE, keys="assumed costs.paper costs.dense"),
-    **_needing(Work.AFFINE, Work.COUNT, keys=" ".join((*_PRICES, "work_bits", "affine"))),
+    **_needing(Work.AFFINE, Work.COUNT, keys=" ".join((*PRICES, "work_bits", "affine"))),
     **_needing(Work.AFFINE, Work.MACAULAY, keys="sd_mac costs costs.wiedemann"),
     **_needing(Work.TOP, keys="d_reg max_gb_deg_top field_equations"),
     **_needing(Work.HOM, keys="d_reg_hom saturation_exponent satiety regularity max_gb_deg_hom"),
@@ -62,7 +62,7 @@ _BOUNDS = {
 # If weights make the system a basis, these need no run.
 _FROM_FREE_BASIS = (
     *("solutions", "dimension", "bezout", "multihomogeneous", "solution_bounds"),
-    *("change_of_order", *_PRICES),
+    *("change_of_order", *PRICES),
 )
 _FROM_TARGET = ("", "measured", "slack", "holds")
 _FROM_ALL = ("best_bound", "relations", "invariants", "properties", "bounds")
@@ -102,7 +102,7 @@ def plan_for(
         found: set[Work] = set()
         for key in keys:
             needs, names = set(_needs(key)), set(key.split("."))
-            if wiedemann and Work.COUNT in needs and names.intersection(_PRICES):
+            if wiedemann and Work.COUNT in needs and names.intersection(PRICES):
                 needs.add(Work.MACAULAY)
             if free_basis and names.intersection(_FROM_FREE_BASIS):
                 needs &= {Work.SPLITS}

@@ -11,12 +11,14 @@ from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text
 from gbaudit.algebra.structure.pure_powers import free_basis
 from gbaudit.algebra.system import System, field_equations_in
+from gbaudit.algebra.variants import VariantName
 from gbaudit.audit.attacks.counts import BasisCounts, EquationCounts, count_basis, count_equations
 from gbaudit.audit.attacks.prices import AttackName, Attacks, price_attacks
 from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.audit.definitions.result import FrozenMap, added
 from gbaudit.audit.f4 import measure_f4
 from gbaudit.audit.growth.assumption import Shape
+from gbaudit.audit.search.variants import Variants
 from gbaudit.audit.theorems.bezout import bezout_bound
 from gbaudit.audit.theorems.costs import change_of_order_bits
 from gbaudit.engine.budget import Budget, Limits, Stopped, StopReason
@@ -92,6 +94,7 @@ class Size:
     """`system` is called where the size is audited, so one that is not reached costs nothing.
 
     The attacks are priced with `attack_omega`, and in a field of `priced_order` if that is given.
+    The run is on that `variant` of the system.
     """
 
     parameter: int
@@ -102,6 +105,7 @@ class Size:
     rigor: Rigor
     attack_omega: float = 2.0
     priced_order: int | None = None
+    variant: VariantName | None = None
 
 
 def audit_size(size: Size, limits: Limits) -> GrowthRow:
@@ -109,9 +113,12 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
     if size.priced_order not in (None, system.field.order) and field_equations_in(system):
         cause = "its field equations hold in its own field alone, so --for-field cannot apply"
         raise InputError(cause, system.source)
-    counts, free, is_free = None, None, None
+    given, counts, free, is_free = system, None, None, None
+    if size.variant:
+        with budget.guard():
+            system = Variants(given, budget.check)[size.variant]
     with suppress(Stopped), budget.guard():
-        counts = count_equations(system, budget.check)[1]
+        counts = count_equations(given, budget.check)[1]
         counts = replace(counts, q=size.priced_order or counts.q)
         free = free_basis(system, budget.check)
         is_free = bool(free)

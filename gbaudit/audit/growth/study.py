@@ -6,12 +6,15 @@ from contextlib import closing, nullcontext
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
+from gbaudit.algebra.variants import VariantName
 from gbaudit.audit.definitions.plain_data import blank
 from gbaudit.audit.definitions.result import Displayed, added
 from gbaudit.audit.growth.extrapolation import Extrapolated, Fits, Laws
 from gbaudit.audit.growth.records import SCHEMA, Stored, digest_of, options_of
 from gbaudit.audit.growth.rows import GrowthRow, Size, audit_size
 from gbaudit.audit.growth.security import SIZE_KEYS, Security, security_of
+from gbaudit.audit.search.pilot import pilot
+from gbaudit.audit.search.race import Trial
 from gbaudit.audit.workers.log import Log
 from gbaudit.audit.workers.tasks import run_tasks
 from gbaudit.engine.budget import REPORT_GRACE, Budget, Limits, Progress, Stopped, StopReason
@@ -26,6 +29,7 @@ class GrowthResult(Displayed):
     was refused, with the cause in its notes. `seed` and `error_bound` are those that all probable
     rows share. After `extrapolation_stopped`, what follows the rows is incomplete. The attacks
     are priced with `attack_omega`, and in the field `for_field` if that is not the systems' own.
+    Every run is on that `variant`, which may be the `search_best` of a `search` at `search_size`.
     """
 
     family: str | None
@@ -42,6 +46,10 @@ class GrowthResult(Displayed):
     extrapolation_stopped: StopReason | None = added(release=3, default=None)
     attack_omega: float = added(release=3)
     for_field: str | None = added(release=3)
+    variant: VariantName | None = added(release=3, default=None)
+    search: tuple[Trial, ...] | None = added(release=3, default=None)
+    search_best: Trial | None = added(release=3, default=None)
+    search_size: int | None = added(release=3, default=None)
 
     @property
     def name(self) -> str:
@@ -64,17 +72,27 @@ def run_growth(
     at: Sequence[int],
     security: float | None,
     for_field: str | None,
+    search: bool,
     jobs: int,
     scheduler: str | None,
     out: str | os.PathLike[str] | None,
 ) -> GrowthResult:
     """`sizes` are in increasing order, with one omega and one rigor."""
+    searched: dict[str, Any] = {}
+    if search and (
+        found := pilot(((s.parameter, s.system) for s in sizes), budget, sizes[0].rigor)
+    ):
+        best = found[1].best
+        searched = {"search_size": found[0], "search": found[1].trials, "search_best": best}
+        sizes = [replace(size, variant=best.name if best else None) for size in sizes]
     with nullcontext() if out is None else closing(Log(out, "growth study", SCHEMA)) as log:
         rows, ended = _measure(sizes, budget, letter, jobs, scheduler, log)
     probable = [row for row in rows if row.certainty == "probable"]
     bounds = {row.error_bound for row in probable}
     result = GrowthResult(
         family=family,
+        variant=sizes[0].variant,
+        **searched,
         letter=letter,
         omega=sizes[0].omega,
         certainty="probable" if probable else "exact",

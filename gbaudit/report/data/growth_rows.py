@@ -43,5 +43,5 @@ def _whole(result: GrowthResult) -> Iterator[tuple[str, Any, int]]:
     yield "security_bits", value_at(result, "security.bits"), 2
     for key_name, size in result.least_sizes.items():
         yield f"extrapolated_{key_name}", size, 3 if key_name == "best_size" else 2
-    for path in ("security.best.attack", "security.guess_cap_bits", "for_field"):
+    for path in ("security.best.attack", "security.guess_cap_bits", "for_field", "variant"):
         yield path, value_at(result, path), 3

@@ -10,7 +10,7 @@ from gbaudit.audit.theorems.published import Bound
 from gbaudit.report.document import Document, Paragraph, Span, Table, Text
 from gbaudit.report.pages.attacks import attack_blocks
 from gbaudit.report.pages.common import caveats, semi_regularity, title
-from gbaudit.report.pages.verdict import verdict
+from gbaudit.report.pages.verdict import search_blocks, verdict
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import (
     MISSING,
@@ -115,6 +115,7 @@ def bounds_page(result: BoundsResult) -> Document:
     return [
         title(result),
         *(Paragraph(lines) for lines in paragraphs if lines),
+        *search_blocks(result),
         *attack_blocks(result.attacks),
         *(table for table in tables if table.rows),
         Paragraph([_prediction(result), *_advice(result)]),

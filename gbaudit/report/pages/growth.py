@@ -14,6 +14,7 @@ from gbaudit.report.data.keys import value_at
 from gbaudit.report.document import Document, Heading, Paragraph, Span, Table, Text
 from gbaudit.report.pages.attacks import BY, NO_PROOF
 from gbaudit.report.pages.common import chance_text, short_field
+from gbaudit.report.pages.search import best_text, search_table
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import MISSING, STOP_REASONS, bits, count, number
 
@@ -59,7 +60,19 @@ def growth_page(result: GrowthResult) -> Document:
         *([Paragraph(legend)] if legend else []),
         *_formulas(result),
         _laws(result),
+        *_search(result),
     ]
+
+
+def _search(result: GrowthResult) -> Document:
+    if result.search is None:
+        return []
+    place, best = f"at {result.letter} = {result.search_size}", result.search_best
+    line = f"No variant ended in time {place}, so every size is in its given order."
+    if best:
+        line = f"Every size is run as the variant that is cheapest {place}: {best_text(best)}."
+        line += f" --variant {best.name}, in place of --search, repeats this study."
+    return [Paragraph([line]), search_table(result.search, best)]
 
 
 def live_header(letter: str) -> str:
@@ -83,6 +96,7 @@ def _title(result: GrowthResult) -> str:
     fields = " and ".join(dict.fromkeys(row.field for row in result.rows if row.field))
     fields = short_field(fields)
     weighted = ", under weights" * any(row.weights for row in result.rows)
+    weighted += f", as the variant {result.variant}" if result.variant else ""
     over = f" over {fields}" if fields else ""
     return visible(f"{result.name}{fixed}: {count(len(result.rows), 'size')}{over}{weighted}")
 

@@ -5,9 +5,10 @@ from math import inf
 
 from gbaudit.audit.bounds import BoundsResult, Claim, Interim
 from gbaudit.audit.definitions.needs import Work
-from gbaudit.report.document import Document, Paragraph, Span, Text, as_span
+from gbaudit.report.document import Document, Listing, Paragraph, Span, Text, as_span
 from gbaudit.report.pages.attacks import BY, NO_PROOF, measured_work
 from gbaudit.report.pages.common import caveats, label, solutions_text, title
+from gbaudit.report.pages.search import best_text, search_table
 from gbaudit.report.words import bits, listed, number, quantity
 
 _RUNNING = {
@@ -25,7 +26,16 @@ _RUNNING = {
 
 
 def brief_page(result: BoundsResult) -> Document:
-    return [title(result), Paragraph([*caveats(result), *verdict(result)])]
+    return [title(result), Paragraph([*caveats(result), *verdict(result)]), *search_blocks(result)]
+
+
+def search_blocks(result: BoundsResult) -> Document:
+    if result.search is None:
+        return []
+    blocks: Document = [search_table(result.search, result.search_best)]
+    if result.search_command:
+        blocks += [Paragraph(["This repeats the cheapest:"]), Listing([result.search_command])]
+    return blocks
 
 
 def verdict(result: BoundsResult) -> list[Text]:
@@ -33,6 +43,7 @@ def verdict(result: BoundsResult) -> list[Text]:
     return [
         *(_free_basis(weights, leads) if weights and leads else ()),
         *_degree(result),
+        *_best_variant(result),
         *_assumptions(result),
         *_solutions(result),
         *_cheapest_attack(result),
@@ -68,6 +79,8 @@ def _degree(result: BoundsResult) -> list[Text]:
     if result.basis_weights:
         order = "Under the given weights" if result.system.weights else "In DRL"
         return [] if sd_mut is None else [f"{order}, the solving degree is sd_mut = {sd_mut}."]
+    if sd_mut is not None and result.search_best and result.search_best.name != "given":
+        return [f"In the given order, the solving degree is sd_mut = {sd_mut}."]
     if sd_mut is not None:
         return [Span(f"Quote the solving degree sd_mut = {sd_mut}.", "strong")]
     if not result.stopped:
@@ -75,6 +88,17 @@ def _degree(result: BoundsResult) -> list[Text]:
     if result.at_least["sd_mut"] <= 0:
         return ["The run did not get far enough to bound the solving degree."]
     return [Span(f"The solving degree is sd_mut ≥ {result.at_least['sd_mut']}.", "strong")]
+
+
+def _best_variant(result: BoundsResult) -> list[Text]:
+    if not result.search or not (best := result.search_best):
+        return []
+    if best.name == "given":
+        return ["No variant that was tried takes less work than the given order."]
+    lines: list[Text] = [Span(f"The cheapest variant is {best_text(best)}.", "strong")]
+    if result.search[0].stopped == "outrun" and result.invariants.sd_mut is None:
+        lines.append("The given order was outrun, so its own degrees are not established.")
+    return lines
 
 
 def _solutions(result: BoundsResult) -> list[Text]:
@@ -99,6 +123,7 @@ def _cheapest_attack(result: BoundsResult) -> list[Text]:
     if result.work_bits is not None:
         return [measured_work(result.work_bits), *lines]
     is_skipped = result.best_attack and result.system.field.order and not result.basis_weights
+    is_skipped = is_skipped and not result.search
     advice = Span("The basis is priced by a formula: --only work_bits counts its work.", "dim")
     return [*lines, advice] if is_skipped else lines
 

@@ -1,0 +1,1 @@
+"""The attacker's choice of order: variants of one system, and which is the cheapest."""
