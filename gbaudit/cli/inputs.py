@@ -41,6 +41,8 @@ def read_system(path: str, options: Options) -> System:
         system = gbaudit.substitute(system, values)
     if is_auto:
         system = system.with_weights(weights)
+    if options["variant"]:
+        system = gbaudit.variant(system, options["variant"])
     for note in system.notes:
         streams.note(f"{system.source}: note: {note}")
     return system

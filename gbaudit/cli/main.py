@@ -25,6 +25,7 @@ _COMMANDS = (
     "growth",
     "estimate",
     "generate",
+    "evaluate",
     "convert",
     "survey",
     "completion",

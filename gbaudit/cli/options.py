@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import click
 
 import gbaudit
+from gbaudit.algebra.variants import VARIANTS
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
 from gbaudit.engine.limits.quantities import parse_bytes, parse_seconds
 from gbaudit.formats.catalog import INPUT_FORMATS, OUTPUT_FORMATS
@@ -17,7 +18,7 @@ Options = dict[str, Any]
 # These say what is read and how it is reported. Every other flag goes to the command's function.
 _READING = (
     *("files", "input_format", "field", "variables", "field_equations"),
-    *("weights", "set", "strict"),
+    *("weights", "set", "variant", "strict"),
 )
 _REPORTING = ("output_format", "json", "require", "plot", "title", "brief")
 _LIMITS = ("timeout", "max_degree", "max_memory")
@@ -80,6 +81,12 @@ reading = _group(
         metavar="W,...",
         help="The variables' degrees: 3,2,1; `file` for a script's own; `auto` for any that make"
         " the system a basis as it stands.",
+    ),
+    click.option(
+        "--variant",
+        type=click.Choice(VARIANTS),
+        metavar="NAME",
+        help=f"Rearrange the system as --search does: {', '.join(VARIANTS)}.",
     ),
 )
 files = click.argument(
@@ -158,6 +165,12 @@ parameters = click.option(
     callback=_joined,
     metavar="NAME=VALUE,...",
     help="A model's other parameters: alpha=5,width=3.",
+)
+design = click.option(
+    "--design", metavar="FILE.py", help="Run this Python file for its permutation: your own FAMILY."
+)
+cico = click.option(
+    "--cico", type=int, metavar="K", help="A permutation's problem: K free words in, K zeros out."
 )
 equations = _group(
     click.option("-m", "quadrics", metavar="COUNT", help="So many quadrics: 20, 2n, n+1."),

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,6 +11,7 @@ import click
 import gbaudit
 from gbaudit.audit.theorems.omega import check_omega
 from gbaudit.cli import options, streams
+from gbaudit.cli.inputs import source_name
 from gbaudit.cli.progress import notices
 from gbaudit.cli.reporter import Reporter
 from gbaudit.cli.runner import audit_files
@@ -20,6 +22,10 @@ if TYPE_CHECKING:
     from gbaudit.report.requirements.verdicts import Requirement
 
 _ATTACK_KEYS = ("best_cost_bits", "attacks.guess")
+_REPEATED_FLAGS = (
+    *("from", "field", "variables", "field_equations", "set", "weights"),
+    *("exact", "probable", "seed", "variant", "only"),
+)
 # A small system still gets its whole report.
 _SECONDS_AFTER_REFUTATION = 3
 
@@ -35,6 +41,7 @@ _SECONDS_AFTER_REFUTATION = 3
 @click.option("--brief", is_flag=True, help="Print only the verdict, and compute no more.")
 @click.option("--thorough", is_flag=True, help="Run the prefix checks even where they are costly.")
 @click.option("--traced", is_flag=True, help="Likewise the runs that measure the sugar bounds.")
+@click.option("--search", is_flag=True, help="Also try other orders and weights, as attackers do.")
 @options.omega
 @options.exact
 @options.chance
@@ -47,19 +54,22 @@ def command(**flags: Any) -> int:
     Examples:
       gbaudit bounds samples/semi-regular.txt
       gbaudit bounds cipher.txt --only affine
+      gbaudit bounds cipher.txt --search
       gbaudit bounds cipher.txt --timeout 10m --require 'best_cost_bits >= 128'
     """
     check_omega(flags["omega"])
+    if flags["search"] and flags["variant"]:
+        raise click.UsageError("Give one of --search and --variant.")
     reporter = Reporter(flags, gbaudit.BoundsResult, brief_page if flags["brief"] else bounds_page)
     if flags["brief"] and not flags["json"] and flags["output_format"] not in ("json", "csv"):
         flags["only"] = ("verdict", *(flags["only"] or ()))
     required = {key for requirement in reporter.requirements for key in requirement.keys}
     flags["first"] = sorted(required - {"n", "m"})
-    return audit_files(flags, reporter, partial(_bounds, reporter.requirements))
+    return audit_files(flags, reporter, partial(_bounds, reporter.requirements, flags))
 
 
 def _bounds(
-    gates: Sequence[Requirement], system: gbaudit.System, **keywords: Any
+    gates: Sequence[Requirement], flags: options.Options, system: gbaudit.System, **keywords: Any
 ) -> gbaudit.BoundsResult:
     limits = keywords["limits"]
     if limits.timeout is None and _is_refuted_at_once(gates, system, keywords):
@@ -69,7 +79,21 @@ def _bounds(
     if limits.timeout is None and result.stopped == "timeout":
         cause = "a requirement fails without any basis, so the run was cut short"
         streams.note(f"{system.source}: note: {cause}: give --timeout to let it go on")
-    return result
+    return replace(result, search_command=_repeating(result, flags))
+
+
+def _repeating(result: gbaudit.BoundsResult, flags: options.Options) -> str | None:
+    """The command that reads the system as this one did, and runs its best variant."""
+    if not result.search_best:
+        return None
+    path = "-" if result.system.source == source_name("-") else result.system.source
+    words = ["gbaudit", "bounds", f"./{path}" if path[0] == "-" != path else path]
+    repeated = flags | {"from": flags["input_format"], "variant": result.search_best.name}
+    repeated |= {"seed": result.seed, "only": "affine,work_bits"}
+    for name in _REPEATED_FLAGS:
+        if (value := repeated[name]) is not None and value is not False:
+            words += [f"--{name.replace('_', '-')}", *([] if value is True else [str(value)])]
+    return shlex.join(words)
 
 
 def _is_refuted_at_once(

@@ -11,10 +11,8 @@ from gbaudit.models.catalog import NAMES
 
 @click.command("generate", short_help="Write a model of a cipher, or another seeded test system.")
 @click.argument("family", type=click.Choice(NAMES), metavar="[FAMILY]", required=False)
-@click.option(
-    "--design", metavar="FILE.py", help="Run this file for its permutation, in place of FAMILY."
-)
-@click.option("--cico", type=int, metavar="K", help="K free words in, and K words of 0 out.")
+@options.design
+@options.cico
 @click.option("--rounds", type=int, metavar="R", help="The number of rounds.")
 @click.option("-n", type=int, metavar="N", help="The number of variables.")
 @options.equations

@@ -18,16 +18,20 @@ from gbaudit.report.data.growth_rows import growth_rows
 from gbaudit.report.pages.growth import growth_page, live_header, live_line, stop_lines
 from gbaudit.report.requirements.growth import SECURITY_KEYS, GrowthRequirement
 
+_OF_A_FAMILY = ("rounds", "n", "m", "degrees", "parameters", "cico", "planted")
+
 
 @click.command("growth", short_help="Measure a design at small sizes, and extrapolate.")
 @options.files
 @click.option("--sizes", metavar="R,...", help="Of the files. Default: each name's last number.")
 @click.option("--family", type=click.Choice(NAMES), metavar="FAMILY", help="As for generate.")
+@options.design
+@options.cico
 @click.option("--rounds", metavar="R..S", help="The family's sizes: 2..6.")
 @click.option("-n", metavar="N..M", help="Or its numbers of variables: 10..20:2.")
 @options.equations
 @options.parameters
-@click.option("--planted", is_flag=True, help="Give each random system a zero.")
+@click.option("--planted", is_flag=True, help="Give each random system or --cico a zero.")
 @click.option("--at", metavar="R,...", help="Extrapolate to these sizes.")
 @click.option(
     "--security",
@@ -36,6 +40,7 @@ from gbaudit.report.requirements.growth import SECURITY_KEYS, GrowthRequirement
     help="Find the least size at which every attack costs this.",
 )
 @click.option("--for-field", metavar="FIELD", help="Price the attacks in this field: bn254.")
+@click.option("--search", is_flag=True, help="Keep the order or weights that small sizes favour.")
 @options.omega
 @options.exact
 @options.probable
@@ -56,6 +61,7 @@ def command(quadrics: str | None, **flags: Any) -> int:
     \b
     Examples:
       gbaudit growth --family anemoi --rounds 2..5 --security 128 --for-field bn254
+      gbaudit growth --design cipher.py --cico 1 --rounds 1..4 --search
       gbaudit growth cipher-*.sage --timeout 1h --format latex --plot growth.pdf
     """
     reporter = Reporter(
@@ -72,16 +78,17 @@ def command(quadrics: str | None, **flags: Any) -> int:
             raise click.UsageError("A requirement on an extrapolated column needs --at.")
         if requirement.keys & SECURITY_KEYS and flags["security"] is None:
             raise click.UsageError("A requirement on a least size needs --security.")
-    own: dict[str, Any] = options.keywords(flags) | {"m": quadrics}
+    own: dict[str, Any] = options.keywords(flags) | {"m": quadrics, "variant": flags["variant"]}
     budget = reporter.budget
-    if flags["family"] is None:
-        if any(own[name] for name in ("rounds", "n", "m", "degrees", "parameters", "planted")):
+    if flags["family"] is None and flags["design"] is None:
+        if any(own[name] for name in _OF_A_FAMILY):
             raise click.UsageError(
-                "--rounds, -n, -m, --degrees, --with and --planted need --family."
+                "--rounds, -n, -m, --degrees, --with, --cico and --planted need --family."
             )
+        flags |= {"variant": None}  # The study makes it, and prices attacks on what was read too.
         own["systems"] = [_system(path, flags, budget) for path in input_paths(flags["files"])]
     elif any(flags[name] for name in ("files", "sizes", "input_format", "variables")):
-        raise click.UsageError("Give either FILEs, or --family with --rounds or -n.")
+        raise click.UsageError("Give either FILEs, or --family or --design with --rounds or -n.")
     else:
         own |= {name: flags[name] for name in ("field", "field_equations", "set", "weights")}
     with live_lines(live_header("N" if flags["n"] else "r"), live_line, in_logs=True):

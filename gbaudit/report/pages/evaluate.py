@@ -1,6 +1,7 @@
 """The report of `evaluate`."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from gbaudit.algebra.shapes import assignments_text
@@ -22,7 +23,10 @@ def evaluate_page(result: EvaluateResult) -> Document:
     output = result.output or ()
     document += [Paragraph(["Output:"]), Listing(output)]
     if result.modulus is None:
-        document += [Paragraph(["In hexadecimal:"]), Listing([hex(int(word)) for word in output])]
+        # By way of Decimal, as `int` refuses a long string.
+        p, *words = (int(Decimal(digits)) for digits in (result.field[3:-1], *output))
+        padded = [f"0x{word:0{len(f'{p:x}')}x}" for word in words]
+        document += [Paragraph(["In hexadecimal:"]), Listing(padded)]
     return document
 
 
