@@ -16,6 +16,7 @@ from gbaudit.algebra.coefficients.fields import PrimeField
 from gbaudit.algebra.monomials import monomials_of_degree
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
+from gbaudit.engine.step import Policy
 
 _VARIABLES = 6
 _SHAPE = re.compile("([1-9][0-9]*)x([1-9][0-9]*)")
@@ -31,7 +32,7 @@ def _our_step(rows: int, columns: int) -> tuple[float, int]:
     core = Backend(PrimeField(2)).degree_core((1,) * _VARIABLES)
     core.add_inputs([(form, (1,) * len(form)) for form in forms if form], control)
     started = time.process_time()
-    *_, leads = core.step(None, control)
+    *_, leads, _ = core.step(Policy(), control)
     return time.process_time() - started, len(leads)
 
 

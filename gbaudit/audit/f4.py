@@ -13,10 +13,10 @@ from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import Result, added, open_ends
 from gbaudit.engine.budget import Budget, Progress, StopReason
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
-from gbaudit.engine.degree_run import Step
 from gbaudit.engine.leading_ideals import Goal, LeadingIdeals, Leads
 from gbaudit.engine.options import Options
 from gbaudit.engine.rationals.measuring import measure
+from gbaudit.engine.step import Step
 
 
 @dataclass(frozen=True, kw_only=True)

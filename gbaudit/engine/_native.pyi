@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from gbaudit.algebra.monomials import Monomial
+from gbaudit.engine.step import Policy
 
 # A polynomial on its way in: monomials in decreasing order, and their nonzero coefficients.
 _TermsIn = tuple[Sequence[Monomial], Sequence[Any]]
@@ -11,50 +12,45 @@ _TermsOut = tuple[tuple[Monomial, ...], tuple[Any, ...]]
 # The degree of each variable.
 _Weights = Sequence[int]
 
+class Thresholds:
+    """Has a float attribute for each member in native/costs/thresholds.hpp."""
+
 class Control:
     """Long calls ask `supervisor(rows, columns, wanted_bytes)`, which stops them by raising."""
 
-    def __init__(self, supervisor: Callable[[int, int, int], None], threads: int, /) -> None: ...
+    def __init__(
+        self,
+        supervisor: Callable[[int, int, int], None],
+        threads: int,
+        thresholds: Thresholds = ...,
+        /,
+    ) -> None: ...
     @property
     def multiplications(self) -> int:
         """In the field, by all the calls that were given this Control. Threads do not change it."""
+    @property
+    def methods(self) -> set[str]:
+        """The ways in which those calls reduced rows."""
 
 class DegreeCore:
     """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it."""
 
     def add_inputs(self, polynomials: list[_TermsIn], control: Control, /) -> None: ...
-    def trust_chance(self, seed: int, /) -> None:
-        """Lets a step end on random combinations, wrongly with a chance of at most 2^-128."""
-    def cut_steps(self) -> None:
-        """Lets a step without a bound end at a fall by two degrees or more. The rest then waits.
-
-        After such a step, a homogeneous core can only be dehomogenized.
-        """
-    def drop_waiting(self) -> None:
-        """For a caller that knows the elements to be a basis."""
-    def postpone_checks(self, least: float, per_cube: float, /) -> None:
-        """In an affine core, from the first that costs more than least + per_cube * open^3.
-
-        Such a step ends on random combinations, and its pairs and inputs are set aside.
-        """
-    def postponed_work(self) -> float:
-        """About so many multiplications of words would check them. 0 just if none are left."""
-    def recall_checks(self) -> None:
-        """Makes them wait again, and postpones no more."""
+    def deferred_work(self) -> float:
+        """About so many multiplications of words would do the deferred checks. 0 just for none."""
+    def resume_deferred(self) -> None:
+        """Makes their pairs and inputs wait again."""
     def next_degree(self) -> int | None:
         """The least degree of a waiting pair or input."""
     def step(
-        self, bound: int | None, control: Control, /
-    ) -> tuple[int, int, int, int, list[Monomial]]:
-        """Takes them all. Returns the counts of pairs, inputs, rows and columns, and new leads.
-
-        `bound` is a proved bound on the number of new elements, if one is known.
-        """
+        self, policy: Policy, control: Control, /
+    ) -> tuple[int, int, int, int, list[Monomial], int]:
+        """Takes them all. Returns Step's pairs, inputs, rows, columns, leads and ending's value."""
     def leads(self) -> list[Monomial]:
         """The minimal generators of the leading ideal so far, in increasing order."""
     def stored_monomials(self) -> int: ...
-    def dehomogenized(self, degree: int, control: Control, /) -> DegreeCore:
-        """At y = 1: the elements up to `degree`, their unfinished pairs, and later inputs."""
+    def dehomogenized(self, degree: int, is_basis: bool, control: Control, /) -> DegreeCore:
+        """At y = 1: the elements up to `degree` and, unless they are a basis, the work left."""
     def reduced_basis(
         self, at_one: bool, control: Control, /
     ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:

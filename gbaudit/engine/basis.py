@@ -8,6 +8,7 @@ that they are a basis; otherwise the checks are done after all.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from enum import Enum, auto
 from math import inf
 from typing import TYPE_CHECKING
@@ -16,16 +17,15 @@ from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun, Step
+from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun
 from gbaudit.engine.leading_ideals import first_fall
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import DEFAULT_OPTIONS, Options
+from gbaudit.engine.step import Step
 
 if TYPE_CHECKING:
     from gbaudit.engine.solving.eliminant import Eliminant
 
-# Below least + per_cube * (non-pivot columns)^3 multiplications, a check is the cheapest proof.
-_DEAR_CHECK = 2e9, 0.15
 # Out of shape position a parametrization fails, so it may cost only this share of the checks.
 _RISKED_SHARE = 0.5
 
@@ -49,7 +49,7 @@ class BasisComputation:
         self.eliminant: Eliminant | None = None
         self._budget, self._options = budget, options
         self._hom = HomogeneousRun(system.homogenized(), budget, options, "F^h")
-        self._hom.cuts_steps = not options.whole_steps
+        self._hom.policy = replace(self._hom.policy, may_cut=not options.whole_steps)
         self._affine: AffineRun | None = None
         self._polynomials: tuple[Polynomial, ...] | None = None
 
@@ -102,13 +102,10 @@ class BasisComputation:
         # The last few elements of a regular F^h have proved ranks, which an affine run would lack.
         if len(system.polynomials) <= len(system.variables):
             hom.advance_while_tapering()
-        run = self._affine = AffineRun(system, hom, hom.steps[-1].degree)
+        run = self._affine = AffineRun(system, hom, hom.steps[-1].degree, is_basis=hom.finished)
         run.advance()
-        if hom.finished:
-            run.accept_as_basis()
         hom.release()
-        dear = _DEAR_CHECK if system.field.characteristic else (inf, 0)
-        self._deferred_work = run.complete_postponing(*dear)
+        self._deferred_work = run.complete_deferring()
         self.status = Status.CANDIDATE if self._deferred_work else Status.CHECKED
 
     def _settle(self, run: AffineRun) -> None:

@@ -1,4 +1,4 @@
-"""Buchberger's algorithm degree by degree: on a homogeneous system, and on an affine one."""
+"""Runs of F4, degree by degree: on a homogeneous system, and on an affine one."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
@@ -20,23 +20,9 @@ from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import Options
+from gbaudit.engine.step import Ending, Policy, Step
 
-
-@dataclass(frozen=True)
-class Step:
-    """The pairs and inputs of one degree, the size of their matrix, and the new elements' leads.
-
-    An element whose lead another of its step divides comes back later as an input.
-    `multiplications` counts those in the field, and is the same for any number of threads.
-    """
-
-    degree: int
-    pairs: int
-    inputs: int
-    rows: int
-    columns: int
-    leads: tuple[Monomial, ...]
-    multiplications: int
+THRESHOLDS = _native.Thresholds()
 
 
 class DegreeRun(ABC):
@@ -54,7 +40,7 @@ class DegreeRun(ABC):
         self.seconds = 0.0
         self.steps: list[Step] = []
         self.multiplications = self.interreduction_multiplications = 0
-        self.cuts_steps = False  # As for `DegreeCore.cut_steps`. It is read at the start.
+        self.policy = Policy(seed=options.seed)  # A step may add a rank bound to it.
         self._budget, self._options = budget, options
         self._task = task
         preferred = None if system.field.characteristic else options.rational_backend
@@ -75,8 +61,6 @@ class DegreeRun(ABC):
         with self._stoppable():
             if self._core is None:
                 self._core = self._start()
-                if self.cuts_steps:
-                    self._core.cut_steps()
             else:
                 self._step(self._core)
         self.seconds += time.monotonic() - started
@@ -144,16 +128,17 @@ class DegreeRun(ABC):
             self._budget.check(Progress(self._task, degree, rows, columns), wanted_bytes)
 
         supervise(0, 0, 0)
-        return _native.Control(supervise, self._budget.threads)
+        return _native.Control(supervise, self._budget.threads, THRESHOLDS)
 
     def _eliminate(self, core: _native.DegreeCore, degree: int, bound: int | None) -> Step:
         control = self._control(degree)
-        pairs, inputs, rows, columns, leads = core.step(bound, control)
+        policy = replace(self.policy, rank_bound=bound)
+        pairs, inputs, rows, columns, leads, ending = core.step(policy, control)
         if leads:
             self.leads = replace(self.leads, generators=tuple(core.leads()))
-        work = control.multiplications
-        self.multiplications += work
-        self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads), work))
+        record = Ending(ending), control.multiplications, frozenset(control.methods)
+        self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads), *record))
+        self.multiplications += control.multiplications
         return self.steps[-1]
 
 
@@ -200,8 +185,6 @@ class HomogeneousRun(DegreeRun):
 
     def _start(self) -> _native.DegreeCore:
         core = self._backend.degree_core(self.leads.grading)
-        if self._options.seed is not None:
-            core.trust_chance(self._options.seed)  # Its dehomogenized core inherits that.
         inputs = [self._backend.terms(f) for f in self.system.polynomials]
         core.add_inputs(inputs, self._control(0))
         self.done_through = _next_degree(core) - 1
@@ -242,8 +225,8 @@ class HomogeneousRun(DegreeRun):
         self.agrees_through = min(difference, degree) - 1
         return series, predicted
 
-    def dehomogenized(self, degree: int) -> _native.DegreeCore:
-        return self._live_core().dehomogenized(degree, self._control(degree))
+    def dehomogenized(self, degree: int, is_basis: bool) -> _native.DegreeCore:
+        return self._live_core().dehomogenized(degree, is_basis, self._control(degree))
 
 
 class AffineRun(DegreeRun):
@@ -252,38 +235,37 @@ class AffineRun(DegreeRun):
     Below d_inj this is the homogeneous run, so it starts from that run's state after d_inj.
     `last_fall` is the last d so far with a fall, and `last_growth` the last with a new element.
     From a later `start` than d_inj it measures neither, and only finds the basis.
+    With `is_basis`, `hom` is complete and has no element above `start`, so that nothing waits.
     """
 
-    def __init__(self, system: System, hom: HomogeneousRun, start: int) -> None:
+    def __init__(
+        self, system: System, hom: HomogeneousRun, start: int, *, is_basis: bool = False
+    ) -> None:
         super().__init__(system, hom._budget, hom._options, "F")
-        self.cuts_steps = not self._options.whole_steps
-        self._hom = hom
+        self.policy = replace(self.policy, may_cut=not self._options.whole_steps)
+        self._hom, self._is_basis = hom, is_basis
         self._ceiling = self.last_fall = self.last_growth = start
         self.done_through = start - 1
         self.leads = hom.leads.up_to(start).at_one
         self.multiplications = sum(s.multiplications for s in hom.steps if s.degree <= start)
 
-    def accept_as_basis(self) -> None:
-        """For a run that has started from a complete one."""
-        self._live_core().drop_waiting()
-        self.done_through = inf
-
-    def complete_postponing(self, least: float, per_cube: float) -> float:
+    def complete_deferring(self) -> float:
         """Completes the run but for its dear checks, and returns their cost. Raises Stopped.
 
         Unless that is 0, the elements are not known to be a basis, and no degree is measured.
         """
-        self._live_core().postpone_checks(least, per_cube)
+        self.policy = replace(self.policy, may_defer=True)
         self.complete()
-        return self._live_core().postponed_work()
+        return self._live_core().deferred_work()
 
     def complete_checks(self) -> None:
-        self._live_core().recall_checks()
+        self.policy = replace(self.policy, may_defer=False)
+        self._live_core().resume_deferred()
         self.done_through = _next_degree(self._live_core()) - 1
         self.complete()
 
     def _start(self) -> _native.DegreeCore:
-        core = self._hom.dehomogenized(self._ceiling)
+        core = self._hom.dehomogenized(self._ceiling, self._is_basis)
         self._record(core)
         return core
 

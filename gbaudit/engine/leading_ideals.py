@@ -14,10 +14,11 @@ from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
-from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun, Step
+from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.sections import promising_sections
+from gbaudit.engine.step import Step
 
 _GRACE_SECONDS = 0.4
 

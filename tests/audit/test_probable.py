@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 import gbaudit
-from gbaudit.engine import backend
+from gbaudit.engine.step import Policy
 from tests.cli.support import SAMPLE, report, run
 from tests.oracles.random_systems import random_system, seeds
 
@@ -41,31 +41,25 @@ def test_steps_with_many_idle_rows_give_the_exact_basis(field):
         assert gbaudit.basis(system, probable=True, seed=n).basis == gbaudit.basis(system).basis
 
 
+def watched(initialize, seeds_given):
+    def watching(policy, **members):
+        initialize(policy, **members)
+        seeds_given.add(policy.seed)
+
+    return watching
+
+
 @pytest.mark.parametrize("name", AUDITS)
-def test_the_seed_reaches_every_core_and_only_with_the_flag(name, monkeypatch):
-    cores, trusted = [], []
-    system, initialize = gbaudit.load(SAMPLE), backend.Backend.__init__
-
-    class Watched:
-        def __init__(self, make, weights):
-            self._core = make(weights)
-            cores.append(self)
-
-        def __getattr__(self, method):
-            return trusted.append if method == "trust_chance" else getattr(self._core, method)
-
-    def watching(self, field):
-        initialize(self, field)
-        self.degree_core = partial(Watched, self.degree_core)
-
-    monkeypatch.setattr(backend.Backend, "__init__", watching)
+def test_the_seed_reaches_every_step_and_only_with_the_flag(name, monkeypatch):
+    seeds_given, system = set(), gbaudit.load(SAMPLE)
+    monkeypatch.setattr(Policy, "__init__", watched(Policy.__init__, seeds_given))
     result = AUDITS[name](system, probable=True)
-    assert trusted == [result.seed] * len(cores) != []
+    assert seeds_given == {result.seed}
     assert (result.certainty, result.error_bound) == ("probable", 2**-64)
     assert 0 <= result.seed < 2**53
-    trusted.clear()
+    seeds_given.clear()
     assert AUDITS[name](system, seed=1) == as_exact(result)
-    assert not trusted
+    assert seeds_given == {None}
 
 
 @pytest.mark.parametrize("name", AUDITS)

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 LAYERS = [
+    "costs",
     "runtime",
     "kernels",
     "fields",

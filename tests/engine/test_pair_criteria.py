@@ -7,6 +7,7 @@ import pytest
 import gbaudit
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
+from gbaudit.engine.step import Policy
 from tests.oracles.random_systems import seeds
 from tests.oracles.textbook import divides
 
@@ -67,6 +68,6 @@ def test_coprime_pairs_store_no_lcm(exponent):
     backend, control = Backend(system.field), _native.Control(lambda *_: None, 1)
     core = backend.degree_core([1] * 100)
     core.add_inputs([backend.terms(f) for f in system.polynomials], control)
-    *_, leads = core.step(None, control)
+    *_, leads, _ = core.step(Policy(), control)
     assert (len(leads), core.next_degree()) == (100, None)
     assert core.stored_monomials() <= 201  # 1, the variables and their squares.

@@ -5,6 +5,7 @@ import pytest
 import gbaudit
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
+from gbaudit.engine.step import Policy
 
 P = 32003
 
@@ -53,7 +54,7 @@ def counts(system, field=None, spell=None, threads=1):
     found = []
     while core.next_degree() is not None:
         Counted.products, counter = 0, control(threads)
-        core.step(None, counter)
+        core.step(Policy(), counter)
         found.append((counter.multiplications, Counted.products))
     return found
 

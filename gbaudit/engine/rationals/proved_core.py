@@ -15,6 +15,7 @@ from gbaudit.engine.backend import Backend
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.rationals.lifting import Prover
 from gbaudit.engine.rationals.proof import pairs_of
+from gbaudit.engine.step import Ending, Policy
 
 QQ = RationalField()
 
@@ -43,18 +44,17 @@ class ProvedCore:
         self._inputs += tuple(added)
         self._degrees |= {f.degree for f in added}
 
-    def cut_steps(self) -> None:
-        """A step has no rows to stop among."""
-
     def next_degree(self) -> int | None:
         return min(self._degrees, default=None)
 
     def leads(self) -> list[Monomial]:
         return list(self._leads.generators)
 
-    def step(self, bound: int | None, control: object) -> tuple[int, int, int, int, list[Monomial]]:
+    def step(
+        self, policy: Policy, control: object
+    ) -> tuple[int, int, int, int, list[Monomial], int]:
         degree, old = min(self._degrees), set(self._leads.generators)
-        if bound != 0:
+        if policy.rank_bound != 0:
             names = tuple(f"x{i}" for i in range(self._leads.variable_count))
             system = System(QQ, names, self._inputs, weights=self._leads.weights)
             if self._is_affine:
@@ -66,9 +66,10 @@ class ProvedCore:
             self._leads = replace(self._leads, generators=generators)
         waiting = {d for d, _, _ in pairs_of(self._leads)} | {f.degree for f in self._inputs}
         self._degrees = {d for d in waiting if d > degree}
-        return 0, 0, 0, 0, [m for m in self._leads.generators if m not in old]
+        new = [m for m in self._leads.generators if m not in old]
+        return 0, 0, 0, 0, new, Ending.ALL_REDUCED.value
 
-    def dehomogenized(self, degree: int, control: object) -> ProvedCore:
+    def dehomogenized(self, degree: int, is_basis: bool, control: object) -> ProvedCore:
         affine = ProvedCore(self._prover, self._leads.grading[:-1])
         affine._is_affine, affine._degrees = True, {degree}
         affine._leads = self._leads.up_to(degree).at_one

@@ -17,6 +17,13 @@ template <class Field>
 struct Basis {
   // A homogeneous run and its affine run share them, and the table.
   using Shared = std::shared_ptr<const MonicPolynomial<Field>>;
+  // The pairs and inputs of one degree.
+  struct Selected {
+    uint32_t degree;
+    std::vector<Pair> pairs;
+    std::vector<Shared> inputs;
+    size_t size() const { return pairs.size() + inputs.size(); }
+  };
 
   Basis(std::shared_ptr<MonomialTable> shared, bool homogeneous)
       : shared_table(std::move(shared)), is_homogeneous(homogeneous) {}
@@ -25,6 +32,13 @@ struct Basis {
   // kNone once the basis is complete.
   uint32_t next_degree() const {
     return std::min(pairs.next_degree(), inputs.empty() ? kNone : inputs.begin()->first);
+  }
+
+  Selected select(uint32_t degree) {
+    reducers.set_degree(degree);
+    Selected selected{degree, pairs.take(degree), std::move(inputs[degree])};
+    inputs.erase(degree);
+    return selected;
   }
 
   // The minimal generators of the leading ideal so far.
@@ -47,6 +61,7 @@ struct Basis {
 
   // No lead so far may divide this one.
   void append(Shared polynomial, Monomial lead) {
+    assert(pairs.minimal().find(lead) == kNone && is_well_formed(table, *polynomial));
     pairs.insert(lead);
     reducers.add_element(*elements.emplace_back(std::move(polynomial)));
   }
@@ -61,29 +76,24 @@ struct Basis {
   // As an input of an affine run.
   void let_wait(Shared polynomial) { inputs[table.degree(polynomial->lead)].push_back(polynomial); }
 
-  void drop_pairs_through(uint32_t degree) {
-    while (pairs.next_degree() <= degree) pairs.take(pairs.next_degree());
-  }
-
   // Sets aside what an affine step took. Checking it all would cost so much work.
-  void postpone(uint32_t degree, std::span<const Pair> taken, std::span<const Shared> polynomials,
-                double work) {
-    pairs.postpone(taken);
-    postponed_inputs.insert(postponed_inputs.end(), polynomials.begin(), polynomials.end());
-    work_of_pair[degree] = work / (taken.size() + polynomials.size());
+  void defer(const Selected& selected, double work) {
+    pairs.defer(selected.pairs);
+    std::ranges::copy(selected.inputs, std::back_inserter(deferred_inputs));
+    work_of_pair[selected.degree] = std::max(work / selected.size(), 1.0);
   }
 
   // 0 just if nothing is set aside.
-  double postponed_work() const {
-    double work = postponed_inputs.size();
-    for (const auto& [degree, left] : pairs.postponed())
+  double deferred_work() const {
+    double work = deferred_inputs.size();
+    for (const auto& [degree, left] : pairs.deferred())
       work += left.size() * work_of_pair.at(degree);
     return work;
   }
 
-  void recall() {
-    pairs.recall();
-    for (const Shared& input : std::exchange(postponed_inputs, {})) let_wait(input);
+  void resume_deferred() {
+    pairs.resume_deferred();
+    for (const Shared& input : std::exchange(deferred_inputs, {})) let_wait(input);
   }
 
   const std::shared_ptr<MonomialTable> shared_table;
@@ -94,8 +104,8 @@ struct Basis {
   Reducers reducers{table, pairs};
   std::vector<Shared> elements;
   std::map<uint32_t, std::vector<Shared>> inputs;  // By degree.
-  std::vector<Shared> postponed_inputs;
-  std::map<uint32_t, double> work_of_pair;  // By degree, of those that were postponed last.
+  std::vector<Shared> deferred_inputs;
+  std::map<uint32_t, double> work_of_pair;  // By degree, of those that were deferred last.
 };
 
 }  // namespace gbaudit

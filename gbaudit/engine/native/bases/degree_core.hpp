@@ -1,15 +1,19 @@
-// A basis that grows degree by degree: each step takes the pairs and inputs of the least degree.
+// F4 with the normal strategy: each step takes the pairs and inputs of the least degree. J.-C.
+// Faugère, A new efficient algorithm for computing Gröbner bases (F4), J. Pure Appl. Algebra 139
+// (1999). docs/engine.md describes the shortcuts.
 #pragma once
 
-#include "bases/rewritings.hpp"
+#include "bases/normal_forms.hpp"
 #include "polynomials/sections.hpp"
+#include "reduction/elimination.hpp"
 
 namespace gbaudit {
 
-// What one step took, the size of its matrix, and the leading monomials that it found.
+// What one step finished, the size of its matrix, and the leading monomials that it found.
 struct Step {
   size_t pairs = 0, inputs = 0, rows = 0, columns = 0;
   Generators leads;
+  Ending ending = Ending::kRankBound;
 };
 
 template <class Field>
@@ -29,30 +33,10 @@ class DegreeCore {
   size_t variables() const { return table_.variables() - !basis_.is_homogeneous; }
   uint32_t next_degree() const { return basis_.next_degree(); }
   Generators leads() const { return basis_.leads(); }
-
-  // From now on a step may end on random combinations.
-  void trust_chance(uint64_t seed) { chance_ = {Random(seed), true}; }
-
-  // Only in an affine run. Once a step has postponed its check, all later ones do. The run then
-  // ends with a part of the ideal, which is known to be a basis only when the checks are recalled
-  // and done.
-  void postpone_checks(double least, double per_cube) { chance_.dear_check = {least, per_cube}; }
-  void recall_checks() {
-    chance_.dear_check = Chance().dear_check;
-    chance_.yield = 0;
-    basis_.recall();
-  }
-  double postponed_work() const { return basis_.postponed_work(); }
-
-  // From now on a step may end at a deep fall, and leave its other pairs and inputs waiting. A
-  // homogeneous run can then only be dehomogenized.
-  void cut_steps() { cuts_steps_ = true; }
-
-  // For a caller that knows the elements to be a basis.
-  void drop_waiting() {
-    basis_.drop_pairs_through(kNone - 1);
-    basis_.inputs.clear();
-    drop_matrix();
+  double deferred_work() const { return basis_.deferred_work(); }
+  void resume_deferred() {
+    history_ = {.stayed_sparse = history_.stayed_sparse};
+    basis_.resume_deferred();
   }
 
   // It must be homogeneous.
@@ -63,51 +47,39 @@ class DegreeCore {
     basis_.inputs[degree].push_back(given_.back().second);
   }
 
-  // `bound`, if given, is a proved bound on the number of new elements.
-  Step step(std::optional<size_t> bound, Control& control) {
-    const uint32_t degree = degree_ = next_degree();
-    basis_.reducers.set_degree(degree);
-    std::vector<Pair> pairs = basis_.pairs.take(degree);
-    const std::vector<Shared> inputs = std::move(basis_.inputs[degree]);
-    basis_.inputs.erase(degree);
-
-    Step step{pairs.size(), inputs.size(), 0, 0, {}};
+  Step step(const Policy& policy, Control& control) {
+    assert(!basis_.is_homogeneous || !policy.may_defer);
+    assert(!basis_.is_homogeneous || basis_.elements.empty() || next_degree() > degree_);
+    Selected selected = basis_.select(degree_ = next_degree());
+    Step step;
     Found found;
-    if (bound != 0) found = eliminate(pairs, inputs, bound, step, control);
-    for (const auto& element : found.elements) {
-      step.leads.push_back(basis_.with_last(element.lead, degree));
+    if (policy.rank_bound != 0) {
+      Matrix& matrix = start_matrix(selected, policy.rank_bound, control);
+      RowSpace<Field> space(field_, matrix, history_, sums_, control);
+      Elimination<Field> elimination(space, selected.pairs, policy, salts_(), control);
+      step.ending = elimination.run(degree_);
+      if (step.ending == Ending::kCut) put_back(selected, space.unreduced());
+      if (step.ending == Ending::kDeferred) basis_.defer(selected, space.costs().check_work());
+
+      step.rows = matrix.rows(), step.columns = matrix.order().size();
+      matrix.follow(nullptr);
+      found = space.found([&](Monomial a, Monomial b) { return basis_.goes_first(a, b); });
+      history_ = {found.elements.size() / std::max<double>(selected.size(), 1),
+                  elimination.stayed_sparse(),
+                  history_.has_deferred || step.ending == Ending::kDeferred};
     }
-    const uint32_t least = step.leads.empty() ? kNone : table_.degree(step.leads[0]);
-    // Normal forms are about to go, or would make the next matrix smaller.
-    if (!normal_forms_.empty() || !found.normal_forms.empty() || basis_.last.weight() > 1)
-      drop_matrix();
-    basis_.reducers.renew_normal_forms(basis_.is_homogeneous ? degree : 0);
-    normal_forms_.clear();
-    // After a fall they are normal forms no longer.
-    if (least >= degree) normal_forms_ = std::move(found.normal_forms);
-    for (const auto& polynomial : normal_forms_) basis_.reducers.add_normal_form(polynomial);
-    for (size_t i = 0; i < step.leads.size(); ++i) {
-      const Shared element = shared(std::move(found.elements[i]));
-      if (table_.degree(step.leads[i]) == least) {
-        basis_.append(element, step.leads[i]);  // No lead of this step is lower, to divide it.
-      } else {
-        basis_.insert_affine(element);
-      }
-      if (!normal_forms_.empty()) basis_.reducers.add_normal_form(*element);
-      control.poll_sometimes();
-    }
-    review_matrix(least, step.leads.size());
-    if (matrix_) matrix_->drop_relations();
+    step.pairs = selected.pairs.size(), step.inputs = selected.inputs.size();
+    step.leads = update(std::move(found), control);
     return step;
   }
 
-  // The run on the dehomogenized ideal, from this homogeneous run's elements up to `degree`.
-  // That degree must be done, or its step cut.
-  std::unique_ptr<DegreeCore> dehomogenized(uint32_t degree, Control& control) {
+  // The run on the dehomogenized ideal, from this homogeneous run's elements up to `degree`. That
+  // degree must be done, or its step cut. If they are known to be a basis, nothing waits in it.
+  std::unique_ptr<DegreeCore> dehomogenized(uint32_t degree, bool is_basis, Control& control) {
     auto affine = std::make_unique<DegreeCore>(field_, basis_.shared_table, false);
-    affine->chance_ = chance_;
-    affine->degree_ = degree;
+    affine->history_ = history_, affine->salts_ = salts_, affine->degree_ = degree;
     Basis<Field>& basis = affine->basis_;
+    if (is_basis) basis.pairs.form_no_pairs();
     std::vector<Shared> fallen;
     for (uint32_t i = 0; i < basis_.elements.size(); ++i) {
       const Monomial lead = basis_.pairs.lead(i);
@@ -116,8 +88,10 @@ class DegreeCore {
                                 : basis.append(basis_.elements[i], lead);
       control.poll_sometimes();
     }
+    // Among those elements, this run has done the pairs of lower degrees, and those before a cut.
     const uint32_t done = std::min(degree, next_degree() - 1);
-    basis.drop_pairs_through(done);
+    while (basis.pairs.next_degree() <= done) basis.pairs.take(basis.pairs.next_degree());
+    if (done < degree) basis.pairs.put_back(from_cut(basis.pairs.take(degree)));
     std::ranges::sort(fallen, [&](auto& a, auto& b) { return basis.goes_first(a->lead, b->lead); });
     for (const Shared& polynomial : fallen) {
       basis.insert_affine(polynomial);
@@ -126,21 +100,22 @@ class DegreeCore {
     for (const auto& [own, input] : given_) {
       if (own > done) basis.let_wait(input);
     }
+    if (is_basis) basis.inputs.clear();
     if (matrix_ && degree_ == degree && !fallen.empty()) {
       affine->matrix_ = std::move(matrix_);
       affine->sums_.swap(sums_);
       affine->matrix_->hand_over(basis.reducers);
-      affine->review_matrix(table_.degree(fallen[0]->lead), fallen.size());
+      affine->review_matrix(table_.degree(fallen[0]->lead), fallen.size(), control);
     }
     return affine;
   }
 
   // m - NF(m) for each of these distinct monomials of the leading ideal, with the last variable or
   // at 1. The run must be done through their degrees.
-  std::vector<Terms<Element>> rewritings(const Generators& monomials, bool at_one,
-                                         Control& control) {
+  std::vector<Terms<Element>> normal_forms(const Generators& monomials, bool at_one,
+                                           Control& control) {
     drop_matrix();
-    auto all = gbaudit::rewritings(field_, basis_, monomials, chance_, control);
+    auto all = gbaudit::normal_forms(field_, basis_, monomials, history_, control);
     for (size_t i = 0; basis_.is_homogeneous && !at_one && i < all.size(); ++i) {
       control.poll();
       for (Monomial& m : all[i].monomials) m = basis_.last.restored(m, table_.degree(monomials[i]));
@@ -149,13 +124,92 @@ class DegreeCore {
   }
 
  private:
-  using Found = typename Elimination<Field>::Found;
+  using Found = typename RowSpace<Field>::Found;
   using Shared = typename Basis<Field>::Shared;
-
-  static constexpr uint32_t kDeepFall = 2;
+  using Selected = typename Basis<Field>::Selected;
 
   static Shared shared(MonicPolynomial<Field> polynomial) {
     return std::make_shared<MonicPolynomial<Field>>(std::move(polynomial));
+  }
+
+  // The last step's matrix or a new one, with a row for each input. Puts the pairs in the order in
+  // which they should enter it, and sets t = 1 in their lcms.
+  Matrix& start_matrix(Selected& selected, std::optional<size_t> rank_bound, Control& control) {
+    std::vector<Pair>& pairs = selected.pairs;
+    if (rank_bound) sort_by_multipliers(pairs);
+    const bool by_section = rank_bound && selected.inputs.empty() && last_normal_forms_.empty() &&
+                            vanishing_share(pairs) > control.thresholds().section_share;
+    for (Pair& pair : pairs) pair.lcm = basis_.last.at_one(pair.lcm);
+    if (matrix_ && matrix_->known_share(pairs) < control.thresholds().kept_columns) drop_matrix();
+    if (matrix_) control.note("kept matrix");
+    if (!matrix_) matrix_ = std::make_unique<Matrix>(table_, basis_.reducers, control.thresholds());
+    for (const Shared& input : selected.inputs)
+      matrix_->add_row_to_reduce(Multiple::itself(*input));
+    if (by_section) add_rows_by_section(pairs, *rank_bound, control);
+    return *matrix_;
+  }
+
+  // Rows that are independent at t = 0 are so with t. If that far smaller matrix has enough of
+  // them, most pairs never reach the large one, and no combination of them fills it.
+  void add_rows_by_section(std::vector<Pair> pairs, size_t rank_bound, Control& control) {
+    control.note("section");
+    std::erase_if(pairs, [&](const Pair& pair) { return table_.degree(pair.lcm) < degree_; });
+    auto section = std::make_unique<Matrix>(table_, basis_.reducers, control.thresholds(),
+                                            [this](auto* whole) { return sections_.of(whole); });
+    RowSpace<Field> space(field_, *section, history_, sums_, control);
+    for (Multiple row : Elimination(space, pairs, {rank_bound, {}}, 0, control).independent_rows())
+      matrix_->add_row_to_reduce(row);
+    matrix_->follow(std::move(section));
+  }
+
+  // Lets the inputs and pairs of the last `rows` wait again. The matrix has the rows of the
+  // inputs, and then those of the pairs by increasing lcm.
+  void put_back(Selected& selected, size_t rows) {
+    auto& [degree, pairs, inputs] = selected;
+    const size_t done = matrix_->rows_to_reduce().size() - rows;
+    cut_at_ =
+        done < inputs.size() ? table_.one() : (*matrix_)[matrix_->rows_to_reduce()[done]].monomial;
+    for (size_t i = done; i < inputs.size(); ++i) basis_.inputs[degree].push_back(inputs[i]);
+    inputs.resize(std::min(done, inputs.size()));
+    std::vector<Pair> left = from_cut(pairs);
+    pairs.resize(pairs.size() - left.size());
+    for (Pair& pair : left) pair.lcm = basis_.with_last(pair.lcm, degree);
+    basis_.pairs.put_back(left);
+  }
+
+  std::vector<Pair> from_cut(std::vector<Pair> pairs) const {
+    std::erase_if(pairs, [&](const Pair& pair) { return table_.less(pair.lcm, cut_at_); });
+    return pairs;
+  }
+
+  // Adds the new elements to the basis, which forms their pairs. Returns their leads.
+  Generators update(Found found, Control& control) {
+    Generators leads;
+    for (const auto& element : found.elements)
+      leads.push_back(basis_.with_last(element.lead, degree_));
+    const uint32_t least = leads.empty() ? kNone : table_.degree(leads[0]);
+    // The matrix may use normal forms that are about to go. New ones make a smaller matrix.
+    if (!last_normal_forms_.empty() || !found.normal_forms.empty() || basis_.last.weight() > 1)
+      drop_matrix();
+    basis_.reducers.renew_normal_forms(basis_.is_homogeneous ? degree_ : 0);
+    last_normal_forms_.clear();
+    // After a fall they are normal forms no longer.
+    if (least >= degree_) last_normal_forms_ = std::move(found.normal_forms);
+    if (!last_normal_forms_.empty()) control.note("normal forms");
+    for (const auto& polynomial : last_normal_forms_) basis_.reducers.add_normal_form(polynomial);
+    for (size_t i = 0; i < leads.size(); ++i) {
+      const Shared element = shared(std::move(found.elements[i]));
+      if (table_.degree(leads[i]) == least) {
+        basis_.append(element, leads[i]);  // No lead of this step is lower, to divide it.
+      } else {
+        basis_.insert_affine(element);
+      }
+      if (!last_normal_forms_.empty()) basis_.reducers.add_normal_form(*element);
+      control.poll_sometimes();
+    }
+    review_matrix(least, leads.size(), control);
+    if (matrix_) matrix_->drop_rows_to_reduce();
+    return leads;
   }
 
   void drop_matrix() {
@@ -165,73 +219,15 @@ class DegreeCore {
 
   // A matrix has most of the next one's reducers, unless the degree drops. A few elements among
   // many change little, if they do not fall far.
-  void review_matrix(uint32_t least, size_t added) {
-    const uint32_t slack = 100 * added < basis_.pairs.minimal().size();
+  void review_matrix(uint32_t least, size_t added, const Control& control) {
+    const uint32_t slack =
+        added < control.thresholds().few_elements * basis_.pairs.minimal().size();
     if ((added && least + 1 + slack < degree_) || next_degree() == kNone ||
         next_degree() + slack < degree_)
       drop_matrix();
   }
 
-  Found eliminate(std::vector<Pair>& pairs, const std::vector<Shared>& inputs,
-                  std::optional<size_t> bound, Step& step, Control& control) {
-    if (bound) sort_by_multipliers(pairs);
-    const bool by_section =
-        bound && inputs.empty() && normal_forms_.empty() && sections_are_short(pairs);
-    for (Pair& pair : pairs) pair.lcm = basis_.last.at_one(pair.lcm);
-    if (matrix_ && !matrix_->serves(pairs)) drop_matrix();
-    if (!matrix_) matrix_ = std::make_unique<Matrix>(table_, basis_.reducers);
-    Matrix& matrix = *matrix_;
-    for (const Shared& input : inputs) matrix.add_relation(Multiple::itself(*input));
-    Matrix section(table_, basis_.reducers,
-                   [&](const PolynomialShape* whole) { return sections_.of(whole); });
-    if (by_section) {
-      // Relations that are independent without the last variable are so with it. Most pairs then
-      // never reach the large matrix, and no combination of them fills it.
-      std::vector<Pair> surviving = pairs;
-      std::erase_if(surviving, [&](const Pair& pair) { return table_.degree(pair.lcm) < degree_; });
-      for (Multiple relation : Elimination<Field>(field_, section, chance_, sums_, control)
-                                   .independent_relations(surviving, *bound)) {
-        matrix.add_relation(relation);
-      }
-      matrix.follow(&section);
-    }
-    Elimination<Field> elimination(field_, matrix, chance_, sums_, control);
-    if (cuts_steps_ && !bound && degree_ >= kDeepFall)
-      elimination.yield_below(degree_ - kDeepFall + 1);
-    elimination.run(pairs, bound);
-    if (const auto left = elimination.unfinished(); !left.empty())
-      put_back(left, pairs, inputs, step);
-    matrix.follow(nullptr);
-    if (const double work = elimination.postponed_work()) {
-      chance_.dear_check = {0, 0};
-      basis_.postpone(degree_, pairs, inputs, work);
-    }
-    step.rows = matrix.rows();
-    step.columns = matrix.order().size();
-    Found found = elimination.found([&](auto& elements) {
-      std::ranges::sort(elements,
-                        [&](auto& a, auto& b) { return basis_.goes_first(a.lead, b.lead); });
-    });
-    chance_.yield = 1.0 * found.elements.size() / std::max<size_t>(step.pairs + step.inputs, 1);
-    return found;
-  }
-
-  // The matrix has the relations of the inputs, and then those of the pairs, in their order.
-  void put_back(std::span<const uint32_t> relations, std::vector<Pair>& pairs,
-                const std::vector<Shared>& inputs, Step& step) {
-    const size_t done = matrix_->relations().size() - relations.size();
-    for (size_t i = done; i < inputs.size(); ++i, --step.inputs)
-      basis_.inputs[degree_].push_back(inputs[i]);
-    if (done >= inputs.size()) {
-      const Monomial first = (*matrix_)[relations[0]].monomial;
-      std::erase_if(pairs, [&](const Pair& pair) { return table_.less(pair.lcm, first); });
-    }
-    for (Pair& pair : pairs) pair.lcm = basis_.with_last(pair.lcm, degree_);
-    basis_.pairs.put_back(pairs);
-    step.pairs -= pairs.size();
-  }
-
-  // Multiples by the last variables bring the fewest columns.
+  // Multiples by the last variables bring the fewest columns, and so come first.
   void sort_by_multipliers(std::vector<Pair>& pairs) {
     std::vector<std::pair<Monomial, Pair>> ranked;
     for (const Pair& pair : pairs) {
@@ -245,7 +241,8 @@ class DegreeCore {
     for (size_t i = 0; i < pairs.size(); ++i) pairs[i] = ranked[i].second;
   }
 
-  bool sections_are_short(std::span<const Pair> pairs) const {
+  // The share of these pairs' terms that vanish at t = 0, by a sample.
+  double vanishing_share(std::span<const Pair> pairs) const {
     double all = 0, vanishing = 0;
     for (size_t i = 0; i < pairs.size(); i += 1 + pairs.size() / 64) {
       const PolynomialShape& element = *basis_.elements[pairs[i].second];
@@ -253,20 +250,21 @@ class DegreeCore {
       all += element.length;
       vanishing += lead_vanishes ? element.length : sections_.vanishing(element);
     }
-    return vanishing > 0.7 * all;
+    return vanishing / std::max(all, 1.0);
   }
 
   Field field_;
   Basis<Field> basis_;
   MonomialTable& table_ = basis_.table;
-  Chance chance_;
   Sections<Field> sections_;
-  bool cuts_steps_ = false;
-  uint32_t degree_ = 0;  // Of the last step.
+  History history_;
+  Random salts_{0};
+  uint32_t degree_ = 0;             // Of the last step.
+  Monomial cut_at_ = table_.one();  // The least lcm that the last cut left waiting, at t = 1.
   std::unique_ptr<Matrix> matrix_;
   SweepSums<Field> sums_;
-  std::vector<MonicPolynomial<Field>> normal_forms_;
-  std::vector<std::pair<uint32_t, Shared>> given_;  // The inputs, each after its degree.
+  std::vector<MonicPolynomial<Field>> last_normal_forms_;  // The next step's best reducers.
+  std::vector<std::pair<uint32_t, Shared>> given_;         // The inputs, each after its degree.
 };
 
 }  // namespace gbaudit

@@ -3,6 +3,11 @@
 namespace gbaudit {
 namespace {
 
+// Lets Ctrl-C or a limit's timer end a long conversion.
+void check_signals() {
+  if (PyErr_CheckSignals()) throw nb::python_error();
+}
+
 struct Overflow {};
 
 struct MachineInteger {
@@ -44,6 +49,7 @@ nb::dict numerator_in(MonomialTable& table, const Generators& ideal, uint64_t hi
 }  // namespace
 
 Monomial read_monomial(MonomialTable& table, nb::handle exponents, size_t variables) {
+  check_signals();
   const auto tuple = nb::cast<nb::tuple>(exponents);
   if (tuple.size() != variables) {
     throw std::invalid_argument("a monomial has the wrong number of exponents");
@@ -62,6 +68,7 @@ Generators read_monomials(MonomialTable& table, nb::iterable monomials, size_t v
 }
 
 nb::tuple write_exponents(std::span<const Exponent> exponents) {
+  check_signals();
   return tuple_of(exponents, [](Exponent exponent) { return nb::int_(exponent); });
 }
 

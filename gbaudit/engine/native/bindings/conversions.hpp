@@ -92,7 +92,7 @@ class TermsReader {
   std::unordered_map<PyObject*, std::pair<nb::object, Monomial>> known_;
 };
 
-// Polynomials that one writer makes share their exponent tuples, and their small integers.
+// Polynomials that one writer makes share their exponent tuples.
 template <class Field>
 class TermsWriter {
  public:
@@ -102,8 +102,9 @@ class TermsWriter {
 
   // As (monomials, coefficients), as a Polynomial holds them.
   nb::tuple write(const Terms<typename Field::Element>& terms) {
-    return nb::make_tuple(tuple_of(terms.monomials, [&](Monomial m) { return monomial(m); }),
-                          tuple_of(terms.coefficients, [&](auto& c) { return coefficient(c); }));
+    return nb::make_tuple(
+        tuple_of(terms.monomials, [&](Monomial m) { return monomial(m); }),
+        tuple_of(terms.coefficients, [&](auto& c) { return Spelling<Field>::write(field_, c); }));
   }
 
   nb::object monomial(Monomial m) {
@@ -114,23 +115,10 @@ class TermsWriter {
   }
 
  private:
-  static constexpr size_t kSharedIntegers = size_t{1} << 18;
-
-  nb::object coefficient(const typename Field::Element& c) {
-    if constexpr (std::is_integral_v<typename Field::Element>) {
-      if (c < kSharedIntegers) {
-        if (c >= integers_.size()) integers_.resize(c + 1);
-        if (!integers_[c].is_valid()) integers_[c] = Spelling<Field>::write(field_, c);
-        return integers_[c];
-      }
-    }
-    return Spelling<Field>::write(field_, c);
-  }
-
   const Field& field_;
   const MonomialTable& table_;
   size_t variables_;
-  std::vector<nb::object> monomials_, integers_;
+  std::vector<nb::object> monomials_;
 };
 
 }  // namespace gbaudit

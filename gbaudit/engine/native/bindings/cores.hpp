@@ -23,13 +23,19 @@ inline std::optional<uint32_t> unless_none(uint32_t value) {
   return value == kNone ? std::nullopt : std::optional(value);
 }
 
+inline Policy read_policy(nb::handle policy) {
+  return {nb::cast<std::optional<size_t>>(policy.attr("rank_bound")),
+          nb::cast<std::optional<uint64_t>>(policy.attr("seed")),
+          nb::cast<bool>(policy.attr("may_cut")), nb::cast<bool>(policy.attr("may_defer"))};
+}
+
 template <class Core>
 nb::tuple packed_tails(Core& core, nb::iterable monomials, Control& control) {
   const Generators given = read_monomials(core.table(), monomials, core.variables());
   TermsPacker packer(core.field());
   std::vector<size_t> ends;
   unlocked([&] {
-    for (const auto& terms : core.rewritings(given, false, control)) {
+    for (const auto& terms : core.normal_forms(given, false, control)) {
       packer.add(terms, 1);
       ends.push_back(packer.size());
     }
@@ -43,8 +49,8 @@ template <class Field>
 nb::tuple reduced_basis(DegreeCore<Field>& core, bool at_one, Control& control) {
   if (at_one > core.variables()) throw std::out_of_range("there is no last variable");
   const size_t variables = core.variables() - at_one;
-  auto all =
-      unlocked<kInterpreted<Field>>([&] { return core.rewritings(core.leads(), at_one, control); });
+  auto all = unlocked<kInterpreted<Field>>(
+      [&] { return core.normal_forms(core.leads(), at_one, control); });
   auto written = [&](auto write) {
     nb::list basis;
     for (auto& terms : all) {
@@ -77,29 +83,25 @@ void bind_degree_core(nb::handle scope) {
                control.poll();
              }
            })
-      .def("trust_chance", &Core::trust_chance)
-      .def("cut_steps", &Core::cut_steps)
-      .def("drop_waiting", &Core::drop_waiting)
-      .def("postpone_checks", &Core::postpone_checks)
-      .def("recall_checks", &Core::recall_checks)
-      .def("postponed_work", &Core::postponed_work)
+      .def("deferred_work", &Core::deferred_work)
+      .def("resume_deferred", &Core::resume_deferred)
       .def("next_degree", [](const Core& core) { return unless_none(core.next_degree()); })
-      .def(
-          "step",
-          [](Core& core, std::optional<size_t> bound, Control& control) {
-            const Step step =
-                unlocked<kInterpreted<Field>>([&] { return core.step(bound, control); });
-            return nb::make_tuple(step.pairs, step.inputs, step.rows, step.columns,
-                                  write_monomials(core.table(), step.leads, core.variables()));
-          },
-          nb::arg().none(), nb::arg())
+      .def("step",
+           [](Core& core, nb::handle given, Control& control) {
+             const Policy policy = read_policy(given);
+             const Step step =
+                 unlocked<kInterpreted<Field>>([&] { return core.step(policy, control); });
+             return nb::make_tuple(step.pairs, step.inputs, step.rows, step.columns,
+                                   write_monomials(core.table(), step.leads, core.variables()),
+                                   static_cast<int>(step.ending));
+           })
       .def("leads",
            [](Core& core) { return write_monomials(core.table(), core.leads(), core.variables()); })
       .def("stored_monomials", [](Core& core) { return core.table().size(); })
       .def("dehomogenized",
-           [](Core& core, uint32_t degree, Control& control) {
+           [](Core& core, uint32_t degree, bool is_basis, Control& control) {
              return unlocked<kInterpreted<Field>>(
-                 [&] { return core.dehomogenized(degree, control); });
+                 [&] { return core.dehomogenized(degree, is_basis, control); });
            })
       .def("reduced_basis", &reduced_basis<Field>);
 }

@@ -1,4 +1,7 @@
 // gbaudit.engine._native
+#include <nanobind/stl/set.h>
+#include <nanobind/stl/string_view.h>
+
 #include "bindings/cores.hpp"
 #include "bindings/pair_criteria.hpp"
 #include "bindings/quotients.hpp"
@@ -7,6 +10,46 @@
 
 namespace gbaudit {
 namespace {
+
+void bind_control(nb::module_& module) {
+#define NAMED(member) std::pair(#member, &Thresholds::member)
+  constexpr std::array members{NAMED(kept_columns),
+                               NAMED(few_elements),
+                               NAMED(section_share),
+                               NAMED(first_window),
+                               NAMED(panel_rows),
+                               NAMED(panel_share),
+                               NAMED(dense_share),
+                               NAMED(long_row),
+                               NAMED(tile_terms),
+                               NAMED(sparse_work),
+                               NAMED(batch_sweeps),
+                               NAMED(least_batch),
+                               NAMED(narrow_rows),
+                               NAMED(pivots_met),
+                               NAMED(high_yield),
+                               NAMED(combination_columns),
+                               NAMED(normal_form_sweeps),
+                               NAMED(shared_support),
+                               NAMED(deep_fall),
+                               NAMED(cut_share),
+                               NAMED(defer_work),
+                               NAMED(defer_cube),
+                               NAMED(task_work),
+                               NAMED(narrow_panels),
+                               NAMED(spare),
+                               NAMED(sparse_result),
+                               NAMED(least_product)};
+#undef NAMED
+  static_assert(sizeof(Thresholds) == members.size() * sizeof(double));
+  auto thresholds = nb::class_<Thresholds>(module, "Thresholds").def(nb::init<>());
+  for (const auto& [name, member] : members) thresholds.def_rw(name, member);
+  nb::class_<Control>(module, "Control")
+      .def(nb::init<Control::Supervisor, size_t, const Thresholds&>(), nb::arg(), nb::arg(),
+           nb::arg() = Thresholds())
+      .def_prop_ro("multiplications", &Control::multiplications)
+      .def_prop_ro("methods", &Control::methods);
+}
 
 void bind_monomial_ideals(nb::module_& module) {
   module.def("minimal_generators", [](const Weights& weights, nb::iterable monomials,
@@ -51,9 +94,7 @@ NB_MODULE(_native, module) {
   using namespace gbaudit;
   // A traceback that is alive at exit holds cores; that is no leak to tell a user about.
   nb::set_leak_warnings(false);
-  nb::class_<Control>(module, "Control")
-      .def(nb::init<Control::Supervisor, size_t>())
-      .def_prop_ro("multiplications", &Control::multiplications);
+  bind_control(module);
   module.def("available_kernels", [] {
     std::vector<std::string> names;
     for (const Kernels* kernels : available_kernels()) names.push_back(kernels->name);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "costs/field_costs.hpp"
 #include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
@@ -14,6 +15,7 @@ class BinaryField {
   using Element = uint8_t;
   using Sum = uint8_t;
   static constexpr size_t lanes = kLanes;
+  static constexpr FieldCosts costs = kByteCosts;
 
   // `powers` lists g^0 ... g^(q-2) for a primitive element g.
   BinaryField(const std::vector<uint32_t>& powers, const Kernels& kernels)

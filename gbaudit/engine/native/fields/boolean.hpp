@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "costs/field_costs.hpp"
 #include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
@@ -13,6 +14,7 @@ class BooleanField {
   using Element = uint8_t;
   using Sum = uint8_t;
   static constexpr size_t lanes = kBitLanes;
+  static constexpr FieldCosts costs = kBitCosts;
   static constexpr bool packed = true;
 
   explicit BooleanField(const Kernels& kernels) : kernels_(&kernels) {}

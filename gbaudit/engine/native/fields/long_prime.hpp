@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "costs/field_costs.hpp"
 #include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
@@ -15,6 +16,7 @@ class LongPrimeField {
   using Element = uint64_t;
   using Sum = unsigned __int128;
   static constexpr size_t lanes = 1;
+  static constexpr FieldCosts costs = kLimbCosts;
 
   LongPrimeField(uint64_t p, const Kernels& kernels)
       : p_(p), one_((~Sum{0} % p + 1) % p), kernels_(&kernels) {

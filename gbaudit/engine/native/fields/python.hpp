@@ -5,6 +5,7 @@
 
 #include <cstdint>
 
+#include "costs/field_costs.hpp"
 #include "runtime/random.hpp"
 
 namespace gbaudit {
@@ -15,6 +16,7 @@ class PythonField {
   using Element = nanobind::object;
   using Sum = nanobind::object;
   static constexpr size_t lanes = 1;
+  static constexpr FieldCosts costs = kScalarCosts;
   static constexpr bool interpreted = true;
 
   explicit PythonField(Element one) : one_(std::move(one)), zero_(one_ - one_) {}

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "costs/field_costs.hpp"
 #include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
@@ -16,6 +17,7 @@ class SmallPrimeField {
   using Element = Storage;
   using Sum = uint64_t;
   static constexpr size_t lanes = kLanes;
+  static constexpr FieldCosts costs = sizeof(Element) == 1 ? kByteCosts : kWordCosts;
 
   SmallPrimeField(uint32_t p, const Kernels& kernels)
       : p_(p),

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "costs/field_costs.hpp"
 #include "runtime/random.hpp"
 
 namespace gbaudit {
@@ -18,6 +19,7 @@ class WidePrimeField {
   using Element = std::array<uint64_t, N>;  // Least significant word first.
   using Sum = std::array<uint64_t, 2 * N + 1>;
   static constexpr size_t lanes = 1;
+  static constexpr FieldCosts costs = kScalarCosts;
 
   WidePrimeField(const Element& p, const Element& r_squared) : p_(p), r_squared_(r_squared) {
     // Newton's iteration doubles the number of correct bits.

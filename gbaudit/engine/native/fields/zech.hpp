@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "costs/field_costs.hpp"
 #include "runtime/random.hpp"
 
 namespace gbaudit {
@@ -13,6 +14,7 @@ class ZechField {
   using Element = uint16_t;
   using Sum = uint16_t;
   static constexpr size_t lanes = 1;
+  static constexpr FieldCosts costs = kTableCosts;
 
   // `powers` lists g^0 ... g^(q-2) for a primitive element g, with coefficients as digits base p.
   ZechField(uint32_t p, std::vector<uint32_t> powers)

@@ -9,10 +9,10 @@ namespace gbaudit {
 namespace {
 
 // Residues of type Element, computed with as Real. With two limbs, a coefficient is cut into
-// halves of 16 bits, because a product of two 31-bit numbers does not fit a double.
+// halves of 16 bits, because a product of two 31-bit numbers does not fit a double. It is a
+// Kernel for multiply_blocks.
 template <class Element, class Real, size_t kLimbs>
-class Modular {
- public:
+struct Modular {
   explicit Modular(uint32_t p) : p_(p), real_p_(p), inverse_(Real(1) / p) {}
 
   void combine(const Combination<Element>& job) const {
@@ -27,11 +27,6 @@ class Modular {
     }
   }
 
-  void multiply(const Product<Element>& job) const {
-    job.transposed ? multiply_blocks<true>(job) : multiply_blocks<false>(job);
-  }
-
- private:
   static constexpr size_t kWidth = kVectorBytes / sizeof(Real);
   // This many products of centred residues, and what finish() adds, still sum exactly.
   static constexpr size_t kDepth = 240;
@@ -41,12 +36,15 @@ class Modular {
   static constexpr size_t kSlots = 16, kLimbSlots = kSlots / kLimbs;
   // So many columns of packed rows take half a megabyte, and stay in the second cache.
   static constexpr size_t kBlockColumns = 2048 / sizeof(Real);
-
-  static constexpr size_t kAhead = 8;
+  static constexpr size_t kStripRows = kTileRows, kPrefetched = 256, kAhead = 8;
 
   using Reals = typename VectorOf<Real, kWidth>::Type;
   using Ints = typename VectorOf<int32_t, kWidth>::Type;
   using Stored = Entries<Element, kWidth>;
+  struct Packed {
+    Reals in[kBlockColumns / kWidth / 2][kDepth * 2];
+    Real strip[kSlots * kDepth];
+  };
 
   static Reals to_reals(Ints ints) {
 #if defined(__AVX512BW__)
@@ -138,13 +136,13 @@ class Modular {
 
   // Packs a(row + i, first + k). Returns how many k matter: the rest are zero.
   template <bool kTransposed>
-  size_t pack_coefficients(const Product<Element>& job, size_t row, size_t rows, size_t first,
-                           size_t depth, Real* packed) const {
+  size_t pack(const Product<Element>& job, size_t row, size_t first, size_t depth,
+              Real* packed) const {
     size_t used = 0;
     for (size_t line = 0; line < (kTransposed ? depth : kTileRows); ++line) {
       const size_t wanted = kTransposed ? kLimbSlots : depth;
       const size_t source = (kTransposed ? first : row) + line, from = kTransposed ? row : first;
-      const size_t length = kTransposed || line < rows ? job.lengths[source] : 0;
+      const size_t length = kTransposed || source < job.out_count ? job.lengths[source] : 0;
       const size_t count = length > from ? min(wanted, length - from) : 0;
       const Element* coefficients = count ? job.coefficients[source] + from : nullptr;
       // The next tile reads on in each of these lines: too many for the processor to follow.
@@ -160,7 +158,7 @@ class Modular {
 
   template <bool kTransposed, size_t kVectors>
   void multiply_tile(Element* const* out, size_t rows, size_t column, const Real* coefficients,
-                     const Reals* in, size_t depth) const {
+                     size_t, const Reals* in, size_t depth) const {
     Reals sums[kLimbs][kTileRows][kVectors] = {};
     for (size_t k = 0; k < depth; ++k) {
       UNROLLED for (size_t limb = 0; limb < kLimbs; ++limb) {
@@ -177,42 +175,13 @@ class Modular {
     }
   }
 
-  template <bool kTransposed>
-  void multiply_blocks(const Product<Element>& job) const {
-    struct Packed {
-      Reals in[kBlockColumns / kWidth / 2][kDepth * 2];
-      Real coefficients[kSlots * kDepth];
-    };
-    Packed* const packed = new Packed;  // Too large for a thread's stack on some systems.
-    for (size_t column = job.begin; column < job.end; column += kBlockColumns) {
-      const size_t vectors = min(kBlockColumns, job.end - column) / kWidth;
-      for (size_t first = 0; first < job.in_count; first += kDepth) {
-        const size_t depth = min(kDepth, job.in_count - first);
-        for (size_t k = 0; k < depth; ++k) {
-          for (size_t v = 0; v < vectors; ++v) {
-            const Ints entries = Stored::read(job.in[first + k] + column + v * kWidth);
-            packed->in[v / 2][2 * k + v % 2] = to_reals(centred(entries));
-          }
-        }
-        for (size_t row = 0; row < job.out_count; row += kTileRows) {
-          const size_t rows = min(kTileRows, job.out_count - row);
-          const size_t used =
-              pack_coefficients<kTransposed>(job, row, rows, first, depth, packed->coefficients);
-          for (size_t i = row + rows; i < min(job.out_count, row + 2 * kTileRows); ++i) {
-            for (size_t at = 0; at < min(vectors * kWidth, 256 / sizeof(Element));
-                 at += 64 / sizeof(Element))
-              __builtin_prefetch(job.out[i] + column + at, 1, 2);
-          }
-          for (size_t v = 0; v < vectors && used > 0; v += 2) {
-            const auto tile = v + 1 < vectors ? &Modular::multiply_tile<kTransposed, 2>
-                                              : &Modular::multiply_tile<kTransposed, 1>;
-            (this->*tile)(job.out + row, rows, column + v * kWidth, packed->coefficients,
-                          packed->in[v / 2], used);
-          }
-        }
-      }
+  void pack_rows(const Element* const* in, size_t depth, size_t column, size_t vectors,
+                 Packed& packed) const {
+    for (size_t k = 0; k < depth; ++k) {
+      for (size_t v = 0; v < vectors; ++v)
+        packed.in[v / 2][2 * k + v % 2] =
+            to_reals(centred(Stored::read(in[k] + column + v * kWidth)));
     }
-    delete packed;
   }
 
   int32_t p_;
@@ -227,12 +196,12 @@ constexpr uint32_t kShortWordLimit = 1 << 23;
 void combine_bytes(const Combination<uint8_t>& job, uint32_t p) { Bytes(p).combine(job); }
 
 void multiply_bytes(const Product<uint8_t>& job, uint32_t p) {
-  if (!multiply_as_shorts(job, p)) Bytes(p).multiply(job);
+  if (!multiply_as_shorts(job, p)) multiply_blocks(Bytes(p), job);
 }
 
 void multiply_words(const Product<uint32_t>& job, uint32_t p) {
   if (multiply_as_shorts(job, p)) return;
-  p < kShortWordLimit ? ShortWords(p).multiply(job) : LongWords(p).multiply(job);
+  p < kShortWordLimit ? multiply_blocks(ShortWords(p), job) : multiply_blocks(LongWords(p), job);
 }
 
 }  // namespace

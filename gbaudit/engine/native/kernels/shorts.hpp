@@ -2,6 +2,7 @@
 // and adds each pair. Only x86 has it.
 #pragma once
 
+#include "kernels/blocked_product.hpp"
 #include "kernels/entries.hpp"
 
 namespace gbaudit {
@@ -9,22 +10,17 @@ namespace {
 
 #if defined(__SSE2__)
 
-// With two limbs, a coefficient is cut into bytes so that the sums fit 32 bits.
+// A Kernel for multiply_blocks. With two limbs, a coefficient is cut into bytes so that the sums
+// fit 32 bits.
 template <class Element, size_t kLimbs>
-class Shorts {
- public:
+struct Shorts {
   explicit Shorts(uint32_t p) : p_(p), inverse_(1.0f / p) {}
 
-  void multiply(const Product<Element>& job) const {
-    job.transposed ? multiply_blocks<true>(job) : multiply_blocks<false>(job);
-  }
-
- private:
   static constexpr size_t kWidth = kVectorBytes / 4, kDepth = 256, kPairs = kDepth / 2;
   // A tile of the result lives in registers: two vectors for each limb of each of its rows.
   static constexpr size_t kTileRows = kRegisters / 4 / kLimbs;
   // So many columns of packed rows take a quarter of a megabyte.
-  static constexpr size_t kBlockColumns = 512;
+  static constexpr size_t kBlockColumns = 512, kStripRows = kWidth, kPrefetched = 64;
 
   using Stored = Entries<Element, kWidth>;
   using Ints = typename Stored::Ints;
@@ -35,6 +31,10 @@ class Shorts {
   // Of kWidth rows of coefficients. Each word holds those for two rows of `in`.
   struct Strip {
     int32_t limbs[kLimbs][kWidth * kPairs];
+  };
+  struct Packed {
+    Ints in[kBlockColumns / kWidth / 2][kPairs * 2];
+    Strip strip;
   };
   template <bool kTransposed>
   static constexpr size_t place(size_t row, size_t pair) {
@@ -146,42 +146,14 @@ class Shorts {
     }
   }
 
-  template <bool kTransposed>
-  void multiply_blocks(const Product<Element>& job) const {
-    struct Packed {
-      Ints in[kBlockColumns / kWidth / 2][kPairs * 2];
-      Strip strip;
-    };
-    Packed* const packed = new Packed;  // Too large for a thread's stack on some systems.
-    for (size_t column = job.begin; column < job.end; column += kBlockColumns) {
-      const size_t vectors = min(kBlockColumns, job.end - column) / kWidth;
-      for (size_t first = 0; first < job.in_count; first += kDepth) {
-        const size_t depth = min(kDepth, job.in_count - first);
-        for (size_t k = 0; k < depth; k += 2) {
-          // A last row without a partner is doubled, and meets zeros.
-          const Element *a = job.in[first + k], *b = job.in[first + min(k + 1, depth - 1)];
-          for (size_t v = 0, at = column; v < vectors; ++v, at += kWidth) {
-            packed->in[v / 2][k + v % 2] = paired(centred(a, job.end, at), centred(b, job.end, at));
-          }
-        }
-        for (size_t row = 0; row < job.out_count; row += kWidth) {
-          const size_t pairs = pack<kTransposed>(job, row, first, depth, packed->strip);
-          const size_t rows = min(kWidth, job.out_count - row);
-          for (size_t i = row + rows; i < min(job.out_count, row + 2 * kWidth); ++i) {
-            __builtin_prefetch(job.out[i] + column, 1, 2);
-          }
-          for (size_t v = 0; v < vectors && pairs > 0; v += 2) {
-            const auto tile = v + 1 < vectors ? &Shorts::multiply_tile<kTransposed, 2>
-                                              : &Shorts::multiply_tile<kTransposed, 1>;
-            for (size_t i = 0; i < rows; i += kTileRows) {
-              (this->*tile)(job.out + row + i, rows - i, column + v * kWidth, packed->strip, i,
-                            packed->in[v / 2], pairs);
-            }
-          }
-        }
-      }
+  void pack_rows(const Element* const* in, size_t depth, size_t column, size_t vectors,
+                 Packed& packed) const {
+    for (size_t k = 0; k < depth; k += 2) {
+      // A last row without a partner is doubled, and meets zeros.
+      const Element *a = in[k] + column, *b = in[min(k + 1, depth - 1)] + column;
+      for (size_t v = 0; v < vectors; ++v, a += kWidth, b += kWidth)
+        packed.in[v / 2][k + v % 2] = paired(centred(a, kWidth, 0), centred(b, kWidth, 0));
     }
-    delete packed;
   }
 
   int32_t p_;
@@ -193,9 +165,9 @@ template <class Element>
 bool multiply_as_shorts(const Product<Element>& job, uint32_t p) {
   constexpr uint32_t kOneLimb = 1 << 12, kTwoLimbs = 1 << 16;
   if (p < kOneLimb) {
-    Shorts<Element, 1>(p).multiply(job);
+    multiply_blocks(Shorts<Element, 1>(p), job);
   } else if constexpr (sizeof(Element) > 1) {
-    if (p < kTwoLimbs) Shorts<Element, 2>(p).multiply(job);
+    if (p < kTwoLimbs) multiply_blocks(Shorts<Element, 2>(p), job);
   }
   return p < kTwoLimbs;
 }

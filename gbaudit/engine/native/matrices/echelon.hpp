@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "matrices/row_block.hpp"
@@ -10,8 +11,8 @@
 
 namespace gbaudit {
 
-// Columns are nodes of a Matrix. Each is either the pivot of a row or still open, and a row is
-// kept as pivot -> sum(values[k] * open[k]), so that work shrinks as the rank grows.
+// Columns are nodes of a Matrix. Each is the pivot of a row or, so far, a non-pivot. A row is kept
+// as pivot -> sum(values[k] * non_pivots[k]), so that work shrinks as the rank grows.
 template <class Field>
 class Echelon {
  public:
@@ -25,33 +26,47 @@ class Echelon {
   Echelon(const Field& field, Control& control) : field_(field), control_(control) {}
 
   size_t rank() const { return rows_.size(); }
-  const std::vector<uint32_t>& open() const { return open_; }
+  const std::vector<uint32_t>& non_pivots() const { return non_pivots_; }
   std::vector<PivotRow>& rows() { return rows_; }
   const std::vector<PivotRow>& rows() const { return rows_; }
 
-  // `columns` holds all the present ones, and is in increasing order of monomials.
+  // Whether these increasing columns are the pivots and the non-pivots, and no row goes past its
+  // pivot.
+  bool is_reduced(const std::vector<uint32_t>& columns) const {
+    std::unordered_map<uint32_t, size_t> lengths;
+    for (const PivotRow& row : rows_) lengths[row.pivot] = row.length;
+    size_t below = 0;
+    for (uint32_t column : columns) {
+      if (lengths.contains(column) ? lengths[column] > below : non_pivots_.at(below++) != column)
+        return false;
+    }
+    return below == non_pivots_.size() && below + rank() == columns.size();
+  }
+
+  // Takes on new columns. `columns` holds all the present ones, and is in increasing order of
+  // monomials.
   void widen(const std::vector<uint32_t>& columns, size_t node_count) {
-    if (columns.size() == open_.size() + rank()) return;
-    std::vector<uint32_t> position(node_count, 0), old_open = std::move(open_);
+    if (columns.size() == non_pivots_.size() + rank()) return;
+    std::vector<uint32_t> position(node_count, 0), former = std::move(non_pivots_);
     for (const PivotRow& row : rows_) position[row.pivot] = kNone;
-    open_.clear();
+    non_pivots_.clear();
     for (uint32_t column : columns) {
       if (position[column] == kNone) continue;
-      position[column] = open_.size();
-      open_.push_back(column);
+      position[column] = non_pivots_.size();
+      non_pivots_.push_back(column);
     }
     Selection old;
-    for (uint32_t column : old_open) old.push_back(position[column]);
+    for (uint32_t column : former) old.push_back(position[column]);
     for (PivotRow& row : rows_) {
       if (row.length == 0) continue;
-      Row<Field> values = zero_row<Field>(position[old_open[row.length - 1]] + 1);
+      Row<Field> values = zero_row<Field>(position[former[row.length - 1]] + 1);
       row.length = old.scatter<Field>(row.values.data(), row.length, values.data());
       row.values = std::move(values);
       control_.poll_sometimes();
     }
   }
 
-  // Given a row on all the columns in each lane, leaves its remainder on the open ones.
+  // Given a row on all the columns in each lane, leaves its remainder on the non-pivots.
   void reduce(RowBlock<Field>& block) const {
     std::vector<const PivotRow*> met;
     for (const PivotRow& row : rows_) {
@@ -76,38 +91,38 @@ class Echelon {
     }
     control_.count(multiplications);
     std::vector<Element*> out(lengths.back());
-    for (size_t k = 0; k < out.size(); ++k) out[k] = block.write(open_[k]);
+    for (size_t k = 0; k < out.size(); ++k) out[k] = block.write(non_pivots_[k]);
     add_product(field_,
                 Product<Element>{out.data(), out.size(), in.data(), in.size(), lines.data(),
                                  lengths.data(), true, 0, block.width()},
                 control_, nonzero / entries);
   }
 
-  // Adds rows that are given on the open columns, and are zero on the others. Zero may be empty.
-  // They are numbered from `first`.
+  // Adds rows that are given on the non-pivot columns, and are zero on the others. Zero may be
+  // empty. They are numbered from `first`.
   void absorb(std::vector<Row<Field>> remainders, size_t first) {
     std::vector<PivotRow> batch;
     for (Row<Field>& values : remainders) {
       if (!values.empty())
-        batch.push_back({kNone, uint32_t(open_.size()), std::move(values), first});
+        batch.push_back({kNone, uint32_t(non_pivots_.size()), std::move(values), first});
       ++first;
     }
-    // Until the columns are closed, a new row's pivot is a position in open_ that holds -1.
+    // Until the columns are closed, a new row's pivot is a position in non_pivots_ that holds -1.
     batch.resize(triangulate(batch));
     if (batch.empty()) return;
     eliminate(rows_, batch);
     Selection kept;
     size_t count = 0;
     auto closed = batch.begin();
-    for (uint32_t position = 0; position < open_.size(); ++position) {
+    for (uint32_t position = 0; position < non_pivots_.size(); ++position) {
       if (closed != batch.end() && closed->pivot == position) {
-        closed++->pivot = open_[position];
+        closed++->pivot = non_pivots_[position];
       } else {
         kept.push_back(position);
-        open_[count++] = open_[position];
+        non_pivots_[count++] = non_pivots_[position];
       }
     }
-    open_.resize(count);
+    non_pivots_.resize(count);
     const uint32_t untouched = batch[0].length - 1;
     std::ranges::move(batch, std::back_inserter(rows_));
     close_columns(kept, untouched);
@@ -204,13 +219,13 @@ class Echelon {
 
   // Rows of at most `untouched` entries lose none.
   void close_columns(const Selection& kept, uint32_t untouched) {
-    const double work = thread_work<Field>(20.0 * rank() * open_.size());
+    const double work = thread_work(field_, 20.0 * rank() * non_pivots_.size());
     const size_t tasks = control_.useful_tasks(work);
     control_.parallel(tasks, work, [&](size_t task) {
       for (size_t i = task; i < rows_.size(); i += tasks) {
         PivotRow& row = rows_[i];
         if (row.length <= untouched) continue;
-        Row<Field> values = zero_row<Field>(std::min<size_t>(row.length, open_.size()));
+        Row<Field> values = zero_row<Field>(std::min<size_t>(row.length, non_pivots_.size()));
         row.length = kept.gather<Field>(row.values.data(), row.length, values.data());
         row.values = std::move(values);
       }
@@ -219,7 +234,7 @@ class Echelon {
 
   const Field& field_;
   Control& control_;
-  std::vector<uint32_t> open_;
+  std::vector<uint32_t> non_pivots_;
   std::vector<PivotRow> rows_;
 };
 

@@ -7,11 +7,8 @@
 namespace gbaudit {
 namespace {
 
-// With fewer rows, packing a panel costs more than the dense kernel saves.
-constexpr size_t kMinPanelRows = 8;
 // Rows of like length go together, so that a panel holds few padding zeros.
 constexpr size_t kMaxPanelRows = 240;
-constexpr size_t kLongRow = 32;
 
 }  // namespace
 
@@ -55,35 +52,6 @@ void Matrix::look_up(Monomial from, Monomial to, std::span<const Monomial> facto
   }
 }
 
-// The same. Long rows have few monomials among them, and few multipliers. So the products of a
-// frequent multiplier fit in a cache, which the table of all monomials does not.
-void Matrix::recall(Monomial from, Monomial to, std::span<const Monomial> factors,
-                    uint32_t* columns) {
-  if (factors.size() < kLongRow) return look_up(from, to, factors, columns);
-  Products& products = products_[table_.quotient(to, from)];
-  if ((products.asked += factors.size()) < places_) return look_up(from, to, factors, columns);
-  if (place_of_monomial_.size() < table_.size()) place_of_monomial_.resize(table_.size() * 3 / 2);
-  std::vector<uint32_t>& known = products.columns;
-  known.resize(places_, kNone);
-
-  constexpr size_t kBatch = 256;
-  for (size_t first = 0; first < factors.size(); first += kBatch) {
-    uint32_t missed[kBatch], found[kBatch], misses = 0;
-    Monomial unknown[kBatch];
-    for (size_t k = first, end = std::min(first + kBatch, factors.size()); k < end; ++k) {
-      missed[misses] = k;
-      misses += (columns[k] = known[place_of_monomial_[factors[k]]]) == kNone;
-    }
-    for (size_t i = 0; i < misses; ++i) unknown[i] = factors[missed[i]];
-    look_up(from, to, {unknown, misses}, found);
-    for (size_t i = 0; i < misses; ++i) {
-      uint32_t& place = place_of_monomial_[unknown[i]];
-      if (place == 0) place = places_++, known.emplace_back();
-      known[place] = columns[missed[i]] = found[i];
-    }
-  }
-}
-
 uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
   uint32_t index = column_lists_.size();
   if (polynomial.support.use_count() > 1) {
@@ -95,9 +63,13 @@ uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
   if (known >= polynomial.length) return index;
 
   column_lists_.lengthen(index, polynomial.length);
-  recall(polynomial.lead, lead,
-         std::span(*polynomial.support).subspan(known, polynomial.length - known),
-         column_lists_[index].data() + known);
+  const auto factors = std::span(*polynomial.support).subspan(known, polynomial.length - known);
+  uint32_t* const columns = column_lists_[index].data() + known;
+  auto find = [&](std::span<const Monomial> some, uint32_t* found) {
+    look_up(polynomial.lead, lead, some, found);
+  };
+  if (factors.size() < thresholds_.long_row) return find(factors, columns), index;
+  products_.find(table_, table_.quotient(lead, polynomial.lead), factors, columns, find);
   return index;
 }
 
@@ -113,35 +85,35 @@ void Matrix::set_reducer(uint32_t column, Multiple multiple) {
   is_pivot_[column] = true;
   Users& users = users_[columns];
   users.entries += polynomial->length;
-  if (++users.count >= kMinPanelRows) shared_entries_ += std::exchange(users.entries, 0);
+  if (++users.count >= thresholds_.panel_rows) shared_entries_ += std::exchange(users.entries, 0);
 }
 
 void Matrix::add_reducer(Multiple multiple) { set_reducer(column(multiple.lead), multiple); }
 
-void Matrix::add_relation(Multiple multiple) {
+void Matrix::add_row_to_reduce(Multiple multiple) {
   const PolynomialShape* const polynomial = taken(multiple);
   const uint32_t lead = column(multiple.lead);
   const uint32_t columns = list(multiple.lead, *polynomial);
-  relations_.push_back(nodes_.size());
+  rows_to_reduce_.push_back(nodes_.size());
   nodes_.push_back({multiple.lead, lead, columns, polynomial});
   wholes_.push_back(multiple.polynomial);
-  relation_entries_ += polynomial->length + 1;
+  lower_entries_ += polynomial->length + 1;
 }
 
-void Matrix::drop_relations() {
+void Matrix::drop_rows_to_reduce() {
   auto is_unused = [&](uint32_t list) { return users_[list].count == 0; };
-  for (uint32_t node : relations_) {
+  for (uint32_t node : rows_to_reduce_) {
     if (is_unused(nodes_[node].list)) column_lists_.clear(nodes_[node].list);
   }
   // The support of an input is about to go, and another could take its address.
   std::erase_if(shared_lists_, [&](const auto& entry) { return is_unused(entry.second); });
-  relations_.clear();
-  relation_entries_ = 0;
-  doubtful_ = free_columns();
+  rows_to_reduce_.clear();
+  lower_entries_ = 0;
+  doubtful_ = non_pivots();
 }
 
 // Under a grading such as the degree modulo n, two steps share no column.
-bool Matrix::serves(std::span<const Pair> pairs) {
+double Matrix::known_share(std::span<const Pair> pairs) {
   constexpr size_t kSamples = 16;
   size_t terms = 0, known = 0;
   for (size_t i = 0; i < pairs.size(); i += 1 + pairs.size() / kSamples) {
@@ -151,10 +123,10 @@ bool Matrix::serves(std::span<const Pair> pairs) {
       known += m < column_of_monomial_.size() && column_of_monomial_[m] != kNone;
     }
   }
-  return 8 * known >= terms;
+  return terms ? 1.0 * known / terms : 1;
 }
 
-// Of the multiples that share an lcm, one rewrites it and the others become relations.
+// Of the multiples that share an lcm, one is its reducer, and the others are rows to reduce.
 void Matrix::add_pairs(std::span<const Pair> pairs, Control& control) {
   std::vector<Multiple> sides;
   for (size_t i = 0; i < pairs.size();) {
@@ -176,7 +148,7 @@ void Matrix::add_pairs(std::span<const Pair> pairs, Control& control) {
       set_reducer(lead, *reducer);
     }
     for (Multiple side : sides) {
-      if (side != multiple_of(lead)) add_relation(side);
+      if (side != multiple_of(lead)) add_row_to_reduce(side);
     }
   }
 }
@@ -191,10 +163,10 @@ void Matrix::find_reducer(uint32_t column) {
   if (multiple.polynomial) set_reducer(column, multiple);
 }
 
-void Matrix::close(Control& control) {
+void Matrix::preprocess(Control& control) {
   auto settle = [&](uint32_t column) {
     find_reducer(column);
-    control.describe_matrix(rows(), nodes_.size() - relations_.size());
+    control.describe_matrix(rows(), nodes_.size() - rows_to_reduce_.size());
     control.poll_sometimes();
   };
   std::ranges::for_each(std::exchange(doubtful_, {}), settle);
@@ -208,10 +180,10 @@ void Matrix::close(Control& control) {
   std::vector<Ranked> waiting;
   const size_t known = ranked_.size();
   for (;;) {
-    for (; closed_ < nodes_.size(); ++closed_) {
-      if (nodes_[closed_].lead != kNone) continue;
-      const Monomial m = nodes_[closed_].monomial;
-      waiting.push_back({table_.key(m), table_.degree(m), closed_});
+    for (; queued_ < nodes_.size(); ++queued_) {
+      if (nodes_[queued_].lead != kNone) continue;
+      const Monomial m = nodes_[queued_].monomial;
+      waiting.push_back({table_.key(m), table_.degree(m), queued_});
       std::ranges::push_heap(waiting, less);
     }
     if (waiting.empty()) break;
@@ -231,7 +203,26 @@ void Matrix::close(Control& control) {
   order_.resize(ranked_.size());
   std::ranges::transform(ranked_, order_.begin(), &Ranked::column);
   is_pivot_.resize(nodes_.size());
+  assert(is_triangular());
   arrange_levels(control);
+}
+
+// Whether the columns are in order, and each row is its multiple, with terms below its lead.
+bool Matrix::is_triangular() const {
+  auto less = [&](Monomial a, Monomial b) { return table_.less(a, b); };
+  auto is_multiple = [&](uint32_t node) {
+    const auto& [lead, lead_column, list, polynomial] = nodes_[node];
+    for (size_t k = 0; k < polynomial->length; ++k) {
+      const Monomial m = nodes_[columns(list)[k]].monomial, own = (*polynomial->support)[k];
+      if (!less(m, lead) ||
+          table_.key(m) - table_.key(own) != table_.key(lead) - table_.key(polynomial->lead))
+        return false;
+    }
+    return table_.divides(polynomial->lead, lead);
+  };
+  return std::ranges::is_sorted(order_, less, [&](uint32_t c) { return nodes_[c].monomial; }) &&
+         std::ranges::all_of(pivots_, is_multiple) &&
+         std::ranges::all_of(rows_to_reduce_, is_multiple);
 }
 
 void Matrix::arrange_levels(Control& control) {
@@ -239,8 +230,7 @@ void Matrix::arrange_levels(Control& control) {
   struct Scan {
     uint32_t length = 0, level = 0;
   };
-  // Levels scatter the loose rows, whose neighbours in the order of monomials share their columns.
-  const bool with_panels = 4 * shared_entries_ > pivot_entries_;
+  const bool with_panels = shared_entries_ > thresholds_.panel_share * pivot_entries_;
   std::vector<Scan> scans(with_panels ? column_lists_.size() : 0);
   std::vector<uint32_t> level_of(with_panels ? nodes_.size() : 0);
   std::vector<std::vector<uint32_t>> by_level(1);
@@ -266,7 +256,8 @@ void Matrix::arrange_levels(Control& control) {
     const bool loose = levels_.empty() || !with_panels;
     levels_.push_back(loose ? Level{std::move(nodes), {}} : form_panels(std::move(nodes)));
   }
-  levels_.push_back(form_panels(relations_));
+  levels_.push_back(form_panels(rows_to_reduce_));
+  if (panel_entries_ > 0) control.note("panels");
 }
 
 Matrix::Level Matrix::form_panels(std::vector<uint32_t> nodes) {
@@ -289,7 +280,7 @@ Matrix::Level Matrix::form_panels(std::vector<uint32_t> nodes) {
            static_cast<size_t>(last - first) < kMaxPanelRows) {
       ++last;
     }
-    if (static_cast<size_t>(last - first) < kMinPanelRows) {
+    if (static_cast<size_t>(last - first) < thresholds_.panel_rows) {
       level.loose.insert(level.loose.end(), first, last);
     } else {
       level.panels.push_back({list, {first, last}});

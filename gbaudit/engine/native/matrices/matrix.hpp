@@ -1,4 +1,15 @@
-// Symbolic preprocessing: the shape of one step's matrix, without its coefficients.
+// The matrix of one step of F4, as symbolic preprocessing finds it. Its rows are multiples of
+// polynomials, and its columns monomials. They fall into the four blocks of Faugère and Lachartre,
+// Parallel Gaussian elimination for Gröbner bases computations in finite fields (PASCO 2010):
+//
+//                      pivot columns   non-pivot columns
+//                     +---------------+-----------------+
+//   reducers          |       A       |        B        |   A is triangular, with 1 on its diagonal
+//                     +---------------+-----------------+
+//   rows to reduce,   |       C       |        D        |
+//   or lower rows     +---------------+-----------------+
+//
+// The rows of D - C A^-1 B are the remainders, and their echelon form holds the new elements.
 #pragma once
 
 #include <functional>
@@ -7,22 +18,24 @@
 #include <vector>
 
 #include "matrices/column_lists.hpp"
+#include "matrices/product_cache.hpp"
 #include "matrices/reducers.hpp"
 #include "runtime/control.hpp"
 
 namespace gbaudit {
 
-// A graph without cycles. Each node stands for a combination of other nodes:
-//   a free column    is a standard monomial, and stands for itself;
-//   a pivot column   is a monomial that a multiple of a polynomial rewrites;
-//   a relation       is a multiple of a polynomial, right side minus lead: it must come to zero.
+// The matrix as a graph without cycles. Its coefficients stay in the polynomials, each of which is
+// stored as lead -> right side. A node stands for a combination of other nodes:
+//   a non-pivot column   is a standard monomial, and stands for itself;
+//   a pivot column       stands for the right side of its reducer;
+//   a row to reduce      stands for its right side minus its lead.
 // Nodes keep their numbers when the matrix grows.
 class Matrix {
  public:
   struct Node {
-    Monomial monomial;  // For a relation, its lead.
-    uint32_t lead;      // For a relation, the column of its lead; else kNone.
-    uint32_t list;      // The columns of its right side; kNone for a free column.
+    Monomial monomial;  // For a row to reduce, its lead.
+    uint32_t lead;      // For a row to reduce, the column of its lead; else kNone.
+    uint32_t list;      // The columns of its right side; kNone for a non-pivot column.
     const PolynomialShape* polynomial;
   };
   // Nodes of one level that share their columns: a dense block of coefficients.
@@ -30,8 +43,9 @@ class Matrix {
     uint32_t list;
     std::vector<uint32_t> nodes;  // By increasing length.
   };
-  // Its panels refer to lower levels only, and a loose node also to the loose nodes before it. The
-  // first level holds the free columns in increasing order, and the last the relations.
+  // Panels, which refer to lower levels only, and the other nodes, called loose, which may also
+  // refer to the loose ones before them. The first level holds the non-pivot columns in increasing
+  // order, and the last the rows to reduce.
   struct Level {
     std::vector<uint32_t> loose;
     std::vector<Panel> panels;
@@ -40,49 +54,46 @@ class Matrix {
   // What a row takes of a polynomial, if not the whole. It has the same lead.
   using Part = std::function<const PolynomialShape*(const PolynomialShape*)>;
 
-  Matrix(MonomialTable& table, Reducers& reducers, Part part = {})
-      : table_(table), reducers_(&reducers), part_(std::move(part)) {}
+  Matrix(MonomialTable& table, Reducers& reducers, const Thresholds& thresholds, Part part = {})
+      : table_(table), reducers_(&reducers), thresholds_(thresholds), part_(std::move(part)) {}
 
-  // For another run, in whose ideal the present rows lie.
+  // Gives it to another run, in whose ideal the present rows lie.
   void hand_over(Reducers& reducers) { reducers_ = &reducers; }
   // Where the other has a reducer for a column, this one will take the same. Null ends that.
-  void follow(const Matrix* guide) { guide_ = guide; }
-  // Leaves the columns and their reducers, for a later step. Only the free ones are looked at
-  // again.
-  void drop_relations();
+  void follow(std::unique_ptr<const Matrix> guide) { guide_ = std::move(guide); }
+  // Leaves the columns and their reducers, for a later step. That looks again at the non-pivots.
+  void drop_rows_to_reduce();
 
-  // Whether these pairs' rows would meet a fair part of the present columns, by a sample.
-  bool serves(std::span<const Pair> pairs);
+  // The share of these pairs' terms that are among the present columns, by a sample.
+  double known_share(std::span<const Pair> pairs);
 
-  void add_relation(Multiple multiple);
-  // Of a relation or a pivot, with the whole polynomial.
+  void add_row_to_reduce(Multiple multiple);
+  // The row of a node that has one, with the whole polynomial.
   Multiple multiple_of(uint32_t node) const { return {nodes_[node].monomial, wholes_[node]}; }
   // Pairs with the same lcm should be neighbours.
   void add_pairs(std::span<const Pair> pairs, Control& control);
   // The multiple's lead must have no reducer yet.
   void add_reducer(Multiple multiple);
-  // Finds a reducer for every column that has one, and orders the nodes into levels.
-  void close(Control& control);
+  // Symbolic preprocessing: finds a reducer for every column that has one. Then forms the levels.
+  void preprocess(Control& control);
 
   size_t size() const { return nodes_.size(); }
-  size_t rows() const { return pivots_.size() + relations_.size(); }
+  size_t rows() const { return pivots_.size() + rows_to_reduce_.size(); }
   size_t lists() const { return column_lists_.size(); }
   const Node& operator[](uint32_t node) const { return nodes_[node]; }
   uint32_t degree(uint32_t node) const { return table_.degree(nodes_[node].monomial); }
   const uint32_t* columns(uint32_t list) const { return column_lists_[list].data(); }
-  const std::vector<uint32_t>& relations() const { return relations_; }
+  const std::vector<uint32_t>& rows_to_reduce() const { return rows_to_reduce_; }
   const std::vector<uint32_t>& pivots() const { return pivots_; }
-  const std::vector<uint32_t>& free_columns() const { return levels_.front().loose; }
+  const std::vector<uint32_t>& non_pivots() const { return levels_.front().loose; }
   // The columns, by increasing monomial.
   const std::vector<uint32_t>& order() const { return order_; }
   const std::vector<Level>& levels() const { return levels_; }
 
-  // Numbers of coefficients.
-  double loose_entries() const { return entries() - panel_entries_; }
+  // Numbers of coefficients: in A and B, in all four blocks, and in panels.
   double pivot_entries() const { return pivot_entries_; }
-  double entries() const { return pivot_entries_ + relation_entries_; }
+  double entries() const { return pivot_entries_ + lower_entries_; }
   double panel_entries() const { return panel_entries_; }
-  bool is_dense() const { return 2 * panel_entries_ > entries(); }
 
  private:
   struct ListKey {
@@ -107,15 +118,8 @@ class Matrix {
     float entries = 0;
   };
 
-  // The columns of one multiplier times the monomials of long rows, by their places.
-  struct Products {
-    size_t asked = 0;
-    std::vector<uint32_t> columns;
-  };
-
   uint32_t column(Monomial m);
   void look_up(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
-  void recall(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
   const PolynomialShape* taken(Multiple multiple) const {
     return part_ ? part_(multiple.polynomial) : multiple.polynomial;
   }
@@ -124,28 +128,34 @@ class Matrix {
   void set_reducer(uint32_t column, Multiple multiple);
   void arrange_levels(Control& control);
   Level form_panels(std::vector<uint32_t> nodes);
+  bool is_triangular() const;
 
   MonomialTable& table_;
   Reducers* reducers_;
+  const Thresholds thresholds_;
   Part part_;
-  const Matrix* guide_ = nullptr;
+  std::unique_ptr<const Matrix> guide_;
   std::vector<Node> nodes_;
   std::vector<const PolynomialShape*> wholes_;
   std::vector<uint32_t> column_of_monomial_;  // The last is kNone, and stands for all later ones.
-  std::vector<uint32_t> relations_, pivots_, order_;
+  std::vector<uint32_t> rows_to_reduce_, pivots_, order_;
   std::vector<Ranked> ranked_;  // As `order_`.
   std::vector<bool> is_pivot_;
   ColumnLists column_lists_;
   std::vector<Users> users_;
   std::unordered_map<ListKey, uint32_t, ListHash> shared_lists_;
-  std::unordered_map<Monomial, Products> products_;
-  std::vector<uint32_t> place_of_monomial_;
-  uint32_t places_ = 1;  // Place 0 is that of the others, and has no column.
+  ProductCache products_;
   std::vector<Level> levels_;
-  std::vector<uint32_t> doubtful_;  // Columns that were free in an earlier step.
-  uint32_t closed_ = 0;
-  double pivot_entries_ = 0, relation_entries_ = 0, panel_entries_ = 0;
+  std::vector<uint32_t> doubtful_;  // Columns that had no reducer in an earlier step.
+  uint32_t queued_ = 0;             // The nodes that symbolic preprocessing has seen.
+  double pivot_entries_ = 0, lower_entries_ = 0, panel_entries_ = 0;
   double shared_entries_ = 0;  // Of the pivots whose list has enough users for a panel.
+};
+
+// Every `stride`-th of the rows to reduce, from the `first` on.
+struct Slice {
+  size_t first = 0, stride = 1;
+  bool operator==(const Slice&) const = default;
 };
 
 template <class Field>

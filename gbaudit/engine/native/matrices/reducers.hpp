@@ -1,4 +1,4 @@
-// Choosing the multiple of a polynomial that rewrites a monomial.
+// Choosing the multiple of a polynomial that reduces a monomial.
 #pragma once
 
 #include <vector>

@@ -27,7 +27,7 @@ MonomialTable::MonomialTable(Weights weights)
       radix_(radix_for(variables_)),
       weights_(std::move(weights)),
       scratch_(variables_),
-      slots_(2 * doubt_, kEmpty) {
+      slots_(256, kEmpty) {
   if (std::ranges::count(weights_, 0)) throw std::invalid_argument("a weight is zero");
   std::mt19937_64 random;
   for (size_t v = 0; v < variables_; ++v) {
@@ -63,9 +63,8 @@ Monomial MonomialTable::append(std::span<const Exponent> exponents, uint64_t key
   exponents_.insert(exponents_.end(), exponents.begin(), exponents.end());
   keys_.push_back(key);
   facts_.push_back({mask, degree});
-  if (size() == doubt_) {
-    slots_.assign(4 * doubt_, kEmpty);
-    doubt_ *= 2, --shift_;
+  if (size() == doubt()) {
+    slots_.assign(2 * slots_.size(), kEmpty);
     for (Monomial m = 0; m < monomial; ++m) place(m);
   }
   place(monomial);
@@ -76,7 +75,7 @@ void MonomialTable::place(Monomial m) {
   size_t i = home(keys_[m]);
   const bool is_sure = slots_[i] == kEmpty && degree(m) < radix_;
   while (slots_[i] != kEmpty) i = (i + 1) & (slots_.size() - 1);
-  slots_[i] = tag(keys_[m]) | (is_sure ? 0 : doubt_) | m;
+  slots_[i] = tag(keys_[m]) | (is_sure ? 0 : doubt()) | m;
 }
 
 template <class Operation>

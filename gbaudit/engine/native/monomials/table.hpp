@@ -43,7 +43,7 @@ class MonomialTable {
   // The monomial with a key of such a degree, if a first look finds it; else kNone. No branch.
   Monomial glance(uint64_t key) const {
     const uint64_t low = slots_[home(key)] ^ tag(key);
-    return static_cast<Monomial>(low) | -Monomial{low >= doubt_};
+    return static_cast<Monomial>(low) | -Monomial{low >= doubt()};
   }
 
   [[gnu::always_inline]] void prefetch(Monomial m) const {
@@ -102,16 +102,18 @@ class MonomialTable {
   // of doubt, and the monomial. Without that mark it is at home, and its key has no other monomial.
   static constexpr uint64_t kEmpty = UINT64_MAX;
 
-  size_t home(uint64_t key) const { return scrambled(key) >> shift_; }
-  uint64_t tag(uint64_t key) const { return scrambled(key) * (2 * doubt_); }
+  // The number of slots is a power of two. Times the scrambled key, it gives the home and the tag.
+  size_t home(uint64_t key) const { return __uint128_t{scrambled(key)} * slots_.size() >> 64; }
+  uint64_t tag(uint64_t key) const { return scrambled(key) * slots_.size(); }
+  uint64_t doubt() const { return slots_.size() / 2; }
 
   // The monomial with these exponents, or kNone.
   template <class ExponentOf>
   Monomial probe(uint64_t key, uint32_t degree, ExponentOf exponent_of) const {
     if (const Monomial m = glance(key); m != kNone && degree < radix_) return m;
     for (size_t i = home(key); slots_[i] != kEmpty; i = (i + 1) & (slots_.size() - 1)) {
-      if ((slots_[i] ^ tag(key)) >= 2 * doubt_) continue;
-      const auto m = static_cast<Monomial>(slots_[i] & (doubt_ - 1));
+      if ((slots_[i] ^ tag(key)) >= 2 * doubt()) continue;
+      const auto m = static_cast<Monomial>(slots_[i] & (doubt() - 1));
       if (keys_[m] != key || facts_[m].degree != degree) continue;
       if (degree < radix_) return m;
       Exponent difference = 0;
@@ -134,8 +136,6 @@ class MonomialTable {
   size_t variables_;
   size_t bits_per_variable_;
   uint64_t radix_;
-  int shift_ = 64 - 8;
-  uint64_t doubt_ = 128;  // Half the number of slots.
   Weights weights_;
   std::vector<uint64_t> variable_keys_;
   std::vector<Exponent> exponents_, scratch_;

@@ -6,8 +6,8 @@
 namespace gbaudit {
 
 PairSet::Change PairSet::insert(Monomial lead) {
-  Change change{new_pairs(lead), drop_chained(waiting_, lead)};
-  drop_chained(postponed_, lead);
+  Change change{forms_pairs_ ? new_pairs(lead) : std::vector<Pair>(), drop_chained(waiting_, lead)};
+  drop_chained(deferred_, lead);
   put_back(change.added);
   for (uint32_t element : index_.multiples(lead)) {
     const auto at = std::ranges::lower_bound(minimal_elements_, element);
@@ -58,12 +58,12 @@ void PairSet::put_back(std::span<const Pair> pairs) {
   for (const Pair& pair : pairs) waiting_[table_.degree(pair.lcm)].push_back(pair);
 }
 
-void PairSet::postpone(std::span<const Pair> pairs) {
-  for (const Pair& pair : pairs) postponed_[table_.degree(pair.lcm)].push_back(pair);
+void PairSet::defer(std::span<const Pair> pairs) {
+  for (const Pair& pair : pairs) deferred_[table_.degree(pair.lcm)].push_back(pair);
 }
 
-void PairSet::recall() {
-  for (const auto& [degree, pairs] : std::exchange(postponed_, {})) put_back(pairs);
+void PairSet::resume_deferred() {
+  for (const auto& [degree, pairs] : std::exchange(deferred_, {})) put_back(pairs);
 }
 
 // The chain criterion: (i, j) goes if both (i, new) and (j, new) have a smaller lcm. That takes

@@ -1,4 +1,5 @@
-// The pairs of a growing basis that the criteria of Gebauer and Möller keep.
+// The pairs of a growing basis that the criteria of Gebauer and Möller keep: On an
+// installation of Buchberger's algorithm, J. Symbolic Comput. 6 (1988).
 #pragma once
 
 #include <map>
@@ -32,11 +33,14 @@ class PairSet {
   // Removes the pairs of that degree, and returns them by increasing lcm.
   std::vector<Pair> take(uint32_t degree);
 
+  // For a set whose elements are known to be a basis.
+  void form_no_pairs() { forms_pairs_ = false; }
   void put_back(std::span<const Pair> pairs);
-  // Takes pairs back, to wait until they are recalled. The chain criterion may drop them meanwhile.
-  void postpone(std::span<const Pair> pairs);
-  void recall();
-  const ByDegree& postponed() const { return postponed_; }
+  // Takes pairs back, to wait apart until they are resumed. The chain criterion may drop them
+  // meanwhile.
+  void defer(std::span<const Pair> pairs);
+  void resume_deferred();
+  const ByDegree& deferred() const { return deferred_; }
 
   Monomial lead(uint32_t element) const { return leads_[element]; }
   // The leading monomials that no later one divides, and whose they are.
@@ -52,7 +56,8 @@ class PairSet {
   ColonIndex index_;  // Of the minimal leads, by element.
   DivisorList minimal_;
   std::vector<uint32_t> minimal_elements_;
-  ByDegree waiting_, postponed_;
+  ByDegree waiting_, deferred_;
+  bool forms_pairs_ = true;
 };
 
 }  // namespace gbaudit

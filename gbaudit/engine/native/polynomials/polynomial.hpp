@@ -1,4 +1,4 @@
-// Polynomials: as a list of terms, and monic, as what their leading monomial is rewritten to.
+// Polynomials: as a list of terms, and monic, as a leading monomial and what it reduces to.
 #pragma once
 
 #include <algorithm>
@@ -30,6 +30,13 @@ struct PolynomialShape {
   std::shared_ptr<const Support> support;
 };
 
+inline bool is_well_formed(const MonomialTable& table, const PolynomialShape& polynomial) {
+  const auto used = std::span(*polynomial.support).first(polynomial.length);
+  auto descends = [&](Monomial a, Monomial b) { return !table.less(a, b); };
+  return std::ranges::adjacent_find(used, descends) == used.end() &&
+         (used.empty() || table.less(used.back(), polynomial.lead));
+}
+
 // The polynomial lead - sum(coefficients[k] * support[k]). Coefficients may be zero.
 template <class Field>
 struct MonicPolynomial : PolynomialShape {
@@ -57,7 +64,7 @@ void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynom
   if (polynomials.empty()) return;
   const std::shared_ptr<const Support> common = polynomials[0].support;
   // In a small field, a dense row has many zeros by chance. A packed zero costs next to nothing.
-  double dense_share = kPacked<Field> ? 0.02 : 0.95;
+  double dense_share = control.thresholds().shared_support / (kPacked<Field> ? 47.5 : 1);
   if constexpr (!kPacked<Field> && !kInterpreted<Field>) dense_share -= 1.1 / field.order();
 
   SupportGroups groups(common->size());

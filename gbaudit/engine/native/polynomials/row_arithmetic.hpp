@@ -11,16 +11,10 @@
 
 namespace gbaudit {
 
-// What one product of two entries costs in a long row, against one of bytes in the kernels.
-template <class Field>
-constexpr double kEntryCost = kPacked<Field>      ? 0.01
-                              : Field::lanes == 1 ? 100
-                                                  : sizeof(Word<Field>);
-
 // What Control::parallel is told of so many multiplications.
 template <class Field>
-double thread_work(double multiplications) {
-  return kInterpreted<Field> ? 0 : multiplications * kEntryCost<Field>;
+double thread_work(const Field& field, double multiplications) {
+  return kInterpreted<Field> ? 0 : multiplications * field.costs.entry;
 }
 
 template <class Field>
@@ -94,9 +88,8 @@ void add_product_alone(const Field& field, const Product<Element>& job, Control&
                        double density) {
   control.poll();
   if constexpr (requires { field.multiply_rows(job); }) {
-    constexpr size_t kFew = kPacked<Field> ? 12 : 4;
-    // Row by row, a multiplication takes about four times as long, but nothing is packed.
-    if (job.out_count >= kFew && job.in_count >= kFew && density >= (kPacked<Field> ? 0.01 : 0.25))
+    const double least = field.costs.least_product * control.thresholds().least_product;
+    if (std::min(job.out_count, job.in_count) >= least && density >= field.costs.least_density)
       return field.multiply_rows(job);
   }
   Combiner<Field> combiner(field, control);
@@ -127,7 +120,7 @@ void add_product(const Field& field, const Product<Element>& job, Control& contr
   const size_t width = job.end - job.begin;
   const bool by_columns = width / kColumns >= job.out_count / kRows;
   const size_t units = by_columns ? width / kColumns : job.out_count / kRows;
-  const double work = thread_work<Field>(density * job.out_count * job.in_count * width);
+  const double work = thread_work(field, density * job.out_count * job.in_count * width);
   const size_t tasks = std::min(units, control.useful_tasks(work));
   if (tasks < 2) return add_product_alone(field, job, control, density);
 

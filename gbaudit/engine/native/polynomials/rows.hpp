@@ -1,8 +1,9 @@
 // Dense rows over any field: an entry to a word, or over GF(2) 64 entries to a word.
 //
 // A Field has the types Element and Sum, both zero when value-initialized; `lanes`, which divides
-// the width of every row; is_zero, one, negate, multiply, inverse, random; and add_product and
-// reduce, which gather products in a Sum. It may have order, combine_rows and multiply_rows.
+// the width of every row; its `costs`; is_zero, one, negate, multiply, inverse, random; and
+// add_product and reduce, which gather products in a Sum. It may have order, combine_rows and
+// multiply_rows.
 #pragma once
 
 #include <algorithm>

@@ -38,7 +38,7 @@ class MultiplicationMap {
     size_t begin = 0;
     for (size_t end : staircase_.stage_ends) {
       const size_t terms = staircase_.starts[end] - staircase_.starts[begin];
-      const double work = thread_work<Field>(terms * width);
+      const double work = thread_work(field_, terms * width);
       const size_t count = end - begin, tasks = control.useful_tasks(work);
       control.parallel(tasks, work, [&](size_t task) {
         control.poll();

@@ -18,17 +18,17 @@ class BlockSweep {
   BlockSweep(const Field& field, const Matrix& matrix, Control& control)
       : field_(field), matrix_(matrix), control_(control), minus_one_(field.negate(field.one())) {}
 
-  // Must precede down(), and `with_relations` if a lane is to hold a value for any relation.
-  void prepare_down(bool with_relations, bool for_many) {
-    if (!pivots_) pivots_.emplace(matrix_, false);
-    if (!relations_ && with_relations) relations_.emplace(matrix_, true);
+  // Must precede down(), and `with_lower` if a lane is to hold a value for any row to reduce.
+  void prepare_down(bool with_lower, bool for_many) {
+    if (!pivots_) pivots_.emplace(matrix_, false, control_.thresholds().tile_terms);
+    if (!lower_ && with_lower) lower_.emplace(matrix_, true, control_.thresholds().tile_terms);
     if (for_many) pivots_->store(control_);
-    if (for_many && with_relations) relations_->store(control_);
+    if (for_many && with_lower) lower_->store(control_);
   }
 
-  // Puts the terms of one relation into an empty lane, which needs no arithmetic.
-  void spread(uint32_t relation, RowBlock<Field>& block, size_t lane) const {
-    const Matrix::Node& node = matrix_[relation];
+  // Puts the terms of one row into an empty lane, which needs no arithmetic.
+  void spread(uint32_t row, RowBlock<Field>& block, size_t lane) const {
+    const Matrix::Node& node = matrix_[row];
     const uint32_t* columns = matrix_.columns(node.list);
     for_each_nonzero<Field>(
         coefficients_of<Field>(node), node.polynomial->length,
@@ -36,18 +36,18 @@ class BlockSweep {
     set_entry<Field>(block.write(node.lead), lane, minus_one_);
   }
 
-  // Given a row or a combination of relations in each lane, leaves its remainder in the free
+  // Given a row or a combination of rows in each lane, leaves its remainder in the non-pivot
   // columns.
   void down(RowBlock<Field>& block) const {
     Combiner<Field> combiner(field_, control_);
-    bool any_relation = false;
-    for (uint32_t node : matrix_.relations()) {
+    bool any_lower = false;
+    for (uint32_t node : matrix_.rows_to_reduce()) {
       if (!block.read(node)) continue;
-      any_relation = true;
+      any_lower = true;
       subtract(combiner, block, matrix_[node].lead, node);
     }
     auto through = [&](const Tile<Field>& tile) { down(tile, block, combiner); };
-    if (any_relation) relations_->for_each(through);
+    if (any_lower) lower_->for_each(through);
     pivots_->for_each(through);
     // Each node still holds the factors by which its row was taken.
     uint64_t multiplications = 0;
@@ -58,18 +58,18 @@ class BlockSweep {
     control_.count(multiplications);
   }
 
-  // Given a linear form's values on the free columns in each lane, leaves those on the pivot
-  // columns and, if asked, on the relations.
-  void up(RowBlock<Field>& block, bool with_relations) const {
+  // Given a linear form's values on the non-pivot columns in each lane, leaves those on the pivot
+  // columns and, if asked, on the rows to reduce.
+  void up(RowBlock<Field>& block, bool with_lower) const {
     Combiner<Field> combiner(field_, control_);
     const auto& levels = matrix_.levels();
-    for (size_t level = 1; level < levels.size() - !with_relations; ++level) {
+    for (size_t level = 1; level < levels.size() - !with_lower; ++level) {
       const auto& panels = levels[level].panels;
       double entries = 0;
       for (const Matrix::Panel& panel : panels) {
         entries += panel.nodes.size() * matrix_[panel.nodes.back()].polynomial->length;
       }
-      control_.parallel(panels.size(), thread_work<Field>(entries * block.width()),
+      control_.parallel(panels.size(), thread_work(field_, entries * block.width()),
                         [&](size_t i) { apply(panels[i], block, false); });
       for (uint32_t node : levels[level].loose) {
         add(combiner, block, node, matrix_[node].polynomial->length,
@@ -79,8 +79,9 @@ class BlockSweep {
             });
       }
     }
-    if (!with_relations) return;
-    for (uint32_t node : matrix_.relations()) subtract(combiner, block, node, matrix_[node].lead);
+    if (!with_lower) return;
+    for (uint32_t node : matrix_.rows_to_reduce())
+      subtract(combiner, block, node, matrix_[node].lead);
   }
 
  private:
@@ -148,7 +149,7 @@ class BlockSweep {
   const Matrix& matrix_;
   Control& control_;
   Element minus_one_;
-  std::optional<Tiling<Field>> pivots_, relations_;
+  std::optional<Tiling<Field>> pivots_, lower_;
 };
 
 }  // namespace gbaudit

@@ -17,14 +17,12 @@ constexpr bool kSweepsNarrow = kScattersWords<Field> || kScattersLimbs<Field> ||
                                (Field::lanes == 1 && std::integral<typename Field::Sum>);
 
 // A sweep has a multiple of kUnit lanes, up to kMost, and scatters up to kRows rows at a time.
-// kCost is that of a lane's multiplication, over one of a relation alone.
 template <class Field>
 struct Lanes {
   using Element = typename Field::Element;
   using Sum = Element;
   using Mark = bool;
   static constexpr size_t kUnit = 1, kMost = 8, kRows = 1;
-  static constexpr double kCost = 0.15;
 
   static void add(const Field& field, Sum& sum, Element a) {
     field.add_product(sum, field.one(), a);
@@ -51,7 +49,6 @@ struct Lanes<Field> {
   using Sum = uint32_t;
   using Mark = bool;
   static constexpr size_t kUnit = kLanes, kMost = 2 * kUnit, kRows = kScatteredRows;
-  static constexpr double kCost = 0.03;
 
   static void add(const Field& field, Sum& sum, uint32_t a) { sum = field.add(sum, a); }
   static uint32_t element(const Field&, Sum sum) { return sum; }
@@ -65,7 +62,6 @@ struct Lanes<Field> {
   using Sum = Limbs;
   using Mark = uint8_t;
   static constexpr size_t kUnit = kLimbLanes, kMost = 2 * kUnit, kRows = 1;
-  static constexpr double kCost = 0.1;
 
   static void add(const Field& field, Sum& sum, uint64_t a) {
     const auto [low, high] = field.limbs(a);

@@ -7,7 +7,7 @@
 
 namespace gbaudit {
 
-// Those of each thread. They serve one step after another, as fresh pages are slow to come.
+// The sums of each thread. They serve one step after another, as fresh pages are slow to come.
 template <class Field>
 using SweepSums = std::deque<LargeVector<typename Lanes<Field>::Sum>>;
 
@@ -26,16 +26,17 @@ class NarrowReduction {
         control_(control),
         pivots_(Route<Field>::of_nodes(matrix, matrix.order())) {}
 
-  Remainders of_relations(std::span<const uint32_t> relations) {
-    return reduce(relations.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
-      for (size_t i = 0; i < lanes; ++i) sweep.put(relations[first + i], i);
+  Remainders of_rows(std::span<const uint32_t> rows) {
+    return reduce(rows.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
+      for (size_t i = 0; i < lanes; ++i) sweep.put(rows[first + i], i);
     });
   }
 
-  Remainders of_combinations(std::span<const uint32_t> relations, std::span<const uint64_t> seeds) {
-    const auto route = Route<Field>::of_relations(matrix_, relations);
+  // The remainder of a random combination for each seed.
+  Remainders of_combinations(Slice slice, std::span<const uint64_t> seeds) {
+    if (std::exchange(slice_, slice) != slice) lower_ = Route<Field>::of_slice(matrix_, slice);
     return reduce(seeds.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
-      sweep.put_combinations(route, seeds.subspan(first, lanes));
+      sweep.put_combinations(lower_, seeds.subspan(first, lanes));
     });
   }
 
@@ -49,21 +50,20 @@ class NarrowReduction {
     if (sums_.size() < workers) sums_.resize(workers);
     while (sweeps_.size() < workers)
       sweeps_.emplace_back(field_, matrix_, sums_[sweeps_.size()], control_);
-    size_t bytes = count * row_bytes<Field>(echelon_.open().size());
+    size_t bytes = count * row_bytes<Field>(echelon_.non_pivots().size());
     for (size_t i = 0; i < workers; ++i) bytes += sweeps_[i].missing_bytes(lanes);
     control_.reserve(bytes);
     const auto found = Route<Field>::of_echelon(echelon_);
     Remainders rows(count);
-    std::atomic<size_t> next = 0;
-    control_.parallel(workers, thread_work<Field>(count * matrix_.entries()), [&](size_t worker) {
+    control_.note("narrow");
+    const double work = thread_work(field_, count * matrix_.entries());
+    control_.share_lanes(count, lanes, workers, work, [&](size_t worker, size_t first, size_t own) {
       NarrowSweep<Field>& sweep = sweeps_[worker];
-      for (size_t first; (first = next.fetch_add(lanes)) < count;) {
-        sweep.start(std::min(lanes, count - first));
-        fill(sweep, first, std::min(lanes, count - first));
-        sweep.rewrite(pivots_);
-        sweep.rewrite(found);
-        sweep.finish(echelon_.open(), &rows[first]);
-      }
+      sweep.start(own);
+      fill(sweep, first, own);
+      sweep.reduce_by(pivots_);
+      sweep.reduce_by(found);
+      sweep.finish(echelon_.non_pivots(), &rows[first]);
     });
     return rows;
   }
@@ -73,7 +73,8 @@ class NarrowReduction {
   const Echelon<Field>& echelon_;
   SweepSums<Field>& sums_;
   Control& control_;
-  Route<Field> pivots_;
+  Route<Field> pivots_, lower_;
+  std::optional<Slice> slice_;  // That of `lower_`.
   std::vector<NarrowSweep<Field>> sweeps_;
 };
 

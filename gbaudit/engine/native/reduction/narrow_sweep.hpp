@@ -1,4 +1,4 @@
-// The way down a Matrix as it is stored, for a few rows.
+// A narrow sweep: reducing up to 32 rows together, by the reducers as they are stored.
 #pragma once
 
 #include "reduction/lanes.hpp"
@@ -34,32 +34,33 @@ class NarrowSweep {
     const size_t size = matrix_.size() * lanes_;
     if (size > sums_.capacity()) (sums_ = LargeVector<Sum>()).reserve(3 * size);
     if (size > sums_.size()) sums_.resize(size);
+    assert(std::count(touched_.get(), touched_.get() + matrix_.size(), 0) == std::ssize(matrix_));
   }
 
-  // Into a row that is still zero.
-  void put(uint32_t relation, size_t lane) {
-    const Matrix::Node& node = matrix_[relation];
+  // Puts a row to reduce into a lane that is still zero.
+  void put(uint32_t row, size_t lane) {
+    const Matrix::Node& node = matrix_[row];
     const uint32_t* const columns = matrix_.columns(node.list);
     const Element* const coefficients = coefficients_of<Field>(node);
     for (size_t k = 0; k < node.polynomial->length; ++k) add(columns[k], lane, coefficients[k]);
     add(node.lead, lane, field_.negate(field_.one()));
   }
 
-  // Into all rows, while they are still zero.
-  void put_combinations(const Route<Field>& relations, std::span<const uint64_t> seeds) {
+  // Puts a random combination of those rows into each lane, while all are still zero.
+  void put_combinations(const Route<Field>& rows, std::span<const uint64_t> seeds) {
     std::vector<Random> sources(seeds.begin(), seeds.end());
-    for (const Stop& stop : relations.stops()) {
+    for (const Stop& stop : rows.stops()) {
       for (size_t lane = 0; lane < count_; ++lane) {
         const Element factor = field_.random(sources[lane]);
         add(stop.node, lane, factor);
         add(matrix_[stop.node].lead, lane, field_.negate(factor));
       }
     }
-    rewrite(relations);
+    reduce_by(rows);
   }
 
   // Moves the sums of each stop's node along its row.
-  void rewrite(const Route<Field>& route) {
+  void reduce_by(const Route<Field>& route) {
     std::vector<Group> groups(route.chains() + 1);
     const std::vector<Stop>& stops = route.stops();
     uint64_t multiplications = 0;
@@ -72,7 +73,7 @@ class NarrowSweep {
         multiplications += factors * stop.length;
       }
       if (group.count == 0) continue;
-      const size_t begin = group.count == kRows ? 0 : stop.deferred;
+      const size_t begin = group.count == kRows ? 0 : stop.shared;
       if (begin < stop.length) scatter(group, begin, stop.length);
       while (begin == 0 && group.count > 0) {
         std::fill_n(sums(group.stops[--group.count]->node), lanes_, Sum{});
@@ -127,7 +128,7 @@ class NarrowSweep {
 
   // A scatter looks ahead only within its row, and most rows are short.
   [[gnu::always_inline]] void prefetch_targets(const Stop& stop) {
-    if (!touched_[stop.node] || (kRows > 1 && stop.deferred)) return;
+    if (!touched_[stop.node] || (kRows > 1 && stop.shared)) return;
     for (size_t k = std::min<size_t>(stop.length, kAhead); k-- > 0;) prefetch_sums(stop.columns[k]);
   }
 

@@ -1,4 +1,4 @@
-// Rows in the order in which a NarrowSweep takes them.
+// A route: rows in the order in which a narrow sweep takes them. Each row is a stop on it.
 #pragma once
 
 #include "matrices/echelon.hpp"
@@ -6,7 +6,7 @@
 
 namespace gbaudit {
 
-// Rows on one list of columns form a chain. A row's first `deferred` columns are also those of the
+// Rows on one list of columns form a chain. A row's first `shared` columns are also those of the
 // next in its chain, so they are not needed before that one: several rows then go to them together.
 template <class Field>
 class Route {
@@ -14,7 +14,7 @@ class Route {
   struct Stop {
     const uint32_t* columns;
     const Word<Field>* coefficients;
-    uint32_t node, length, deferred, chain;
+    uint32_t node, length, shared, chain;
   };
 
   static Route of_nodes(const Matrix& matrix, std::span<const uint32_t> last_first) {
@@ -33,8 +33,10 @@ class Route {
     return route;
   }
 
-  static Route of_relations(const Matrix& matrix, std::span<const uint32_t> relations) {
-    std::vector<uint32_t> nodes(relations.begin(), relations.end());
+  static Route of_slice(const Matrix& matrix, Slice slice) {
+    std::vector<uint32_t> nodes;
+    for (size_t i = slice.first; i < matrix.rows_to_reduce().size(); i += slice.stride)
+      nodes.push_back(matrix.rows_to_reduce()[i]);
     std::ranges::sort(nodes, {}, [&](uint32_t node) {
       return std::pair(matrix[node].list, matrix[node].polynomial->length);
     });
@@ -44,7 +46,8 @@ class Route {
   static Route of_echelon(const Echelon<Field>& echelon) {
     std::vector<Stop> stops;
     for (const auto& row : echelon.rows()) {
-      stops.push_back({echelon.open().data(), row.values.data(), row.pivot, row.length, 0, kNone});
+      stops.push_back(
+          {echelon.non_pivots().data(), row.values.data(), row.pivot, row.length, 0, kNone});
     }
     std::ranges::sort(stops, {}, &Stop::length);
     Route route;
@@ -64,7 +67,7 @@ class Route {
     if (next != kNone && stops_[next].length <= stop.length) {
       if (stops_[next].chain == kNone) stops_[next].chain = chains_++;
       stop.chain = stops_[next].chain;
-      stop.deferred = stops_[next].length;
+      stop.shared = stops_[next].length;
     }
     next = stops_.size();
     stops_.push_back(stop);

@@ -55,15 +55,15 @@ struct Tile {
   std::vector<Term> terms;
 };
 
-// The tiles of the relations, or else of the pivots, in the order in which they are swept.
+// The tiles of the rows to reduce, or else of the pivots, in the order in which they are swept.
 template <class Field>
 class Tiling {
  public:
-  Tiling(const Matrix& matrix, bool of_relations) : matrix_(matrix) {
+  Tiling(const Matrix& matrix, bool of_lower, double most_terms) : matrix_(matrix) {
     size_t own = 0;
     const auto& levels = matrix.levels();
-    for (size_t level = levels.size() - !of_relations; level-- > 0;) {
-      const bool is_own = of_relations ? level + 1 == levels.size() : level > 0;
+    for (size_t level = levels.size() - !of_lower; level-- > 0;) {
+      const bool is_own = of_lower ? level + 1 == levels.size() : level > 0;
       for (const Matrix::Panel& panel : levels[level].panels) {
         for (uint32_t node : panel.nodes) items_.push_back({node, false});
         if (is_own) panels_.emplace_back(items_.size(), &panel);
@@ -75,7 +75,7 @@ class Tiling {
     }
     for (size_t i = 0, rows = 0, terms = 0; i < own; ++i) {
       if (items_[i].is_loose_row) ++rows, terms += matrix[items_[i].node].polynomial->length;
-      if (rows < kMostRows && terms < kMostTerms && i + 1 < own) continue;
+      if (rows < kMostRows && terms < most_terms && i + 1 < own) continue;
       cuts_.push_back(i + 1);
       terms_ += std::exchange(terms, 0);
       rows = 0;
@@ -106,7 +106,7 @@ class Tiling {
 
  private:
   using Local = typename Tile<Field>::Local;
-  static constexpr size_t kMostRows = 8192, kMostTerms = size_t{1} << 18;
+  static constexpr size_t kMostRows = 8192;
   struct Item {
     uint32_t node;
     bool is_loose_row;

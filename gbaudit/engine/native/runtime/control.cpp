@@ -8,13 +8,12 @@ namespace {
 
 constexpr std::chrono::milliseconds kReportInterval{40};
 constexpr size_t kLargeAllocation = size_t{8} << 20;
-// Handing a task to another thread costs about as much as this many multiplications.
-constexpr double kTaskWork = 2e5;
 
 }  // namespace
 
-Control::Control(Supervisor supervisor, size_t threads)
+Control::Control(Supervisor supervisor, size_t threads, const Thresholds& thresholds)
     : supervisor_(std::move(supervisor)),
+      thresholds_(thresholds),
       next_report_(Clock::now() + kReportInterval),
       pool_(threads) {}
 
@@ -37,7 +36,7 @@ void Control::reserve(size_t bytes) {
 
 size_t Control::useful_tasks(double work) const {
   const size_t idle = pool_.idle();
-  return idle == 0 ? 1 : std::clamp(work / kTaskWork, 1.0, 4.0 * (idle + 1));
+  return idle == 0 ? 1 : std::clamp(work / (thresholds_.task_work + 1), 1.0, 4.0 * (idle + 1));
 }
 
 void Control::parallel(size_t count, double work, const ThreadPool::Task& task) {
@@ -53,6 +52,15 @@ void Control::parallel(size_t count, double work, const ThreadPool::Task& task) 
     std::rethrow_exception(std::exchange(failure_, nullptr));
   }
   if (abandoned_) throw Abandoned{};
+}
+
+void Control::share_lanes(size_t count, size_t size, size_t workers, double work,
+                          const std::function<void(size_t, size_t, size_t)>& task) {
+  std::atomic<size_t> next = 0;
+  parallel(workers, work, [&](size_t worker) {
+    for (size_t first; (first = next.fetch_add(size)) < count;)
+      task(worker, first, std::min(size, count - first));
+  });
 }
 
 void Control::attempt(const std::function<void()>& action) {

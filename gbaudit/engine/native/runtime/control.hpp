@@ -1,14 +1,18 @@
-// Stopping long loops, counting their work, and sharing them among threads.
+// What a long call is given: a way to be stopped, its threads and thresholds, and its record.
 #pragma once
 
 #include <atomic>
+#include <cassert>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <set>
+#include <string_view>
 #include <thread>
 
+#include "costs/thresholds.hpp"
 #include "runtime/thread_pool.hpp"
 
 namespace gbaudit {
@@ -19,8 +23,9 @@ class Control {
  public:
   using Supervisor = std::function<void(size_t rows, size_t columns, size_t wanted_bytes)>;
 
-  Control(Supervisor supervisor, size_t threads);
+  Control(Supervisor supervisor, size_t threads, const Thresholds& thresholds);
 
+  const Thresholds& thresholds() const { return thresholds_; }
   size_t threads() const { return pool_.size(); }
   // Into how many tasks a job of so many multiplications is worth cutting just now.
   size_t useful_tasks(double work) const;
@@ -34,11 +39,17 @@ class Control {
   void reserve(size_t bytes);
   // Runs task(0) ... task(count - 1). `work` counts multiplications: small jobs use one thread.
   void parallel(size_t count, double work, const ThreadPool::Task& task);
+  // Hands out `count` lanes in groups of `size`, as task(worker, first lane, lanes).
+  void share_lanes(size_t count, size_t size, size_t workers, double work,
+                   const std::function<void(size_t, size_t, size_t)>& task);
 
   // The count of work: adding c times a row of n stored entries takes n multiplications, unless c
   // is 0. It must not depend on how a job is cut into tasks. Any thread may add to it.
   void count(uint64_t more) { multiplications_.fetch_add(more, std::memory_order_relaxed); }
   uint64_t multiplications() const { return multiplications_; }
+  // The methods that ran, by names that last. Not for worker threads.
+  void note(std::string_view method) { methods_.insert(method); }
+  const std::set<std::string_view>& methods() const { return methods_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -47,6 +58,8 @@ class Control {
   void attempt(const std::function<void()>& action);
 
   Supervisor supervisor_;
+  const Thresholds thresholds_;
+  std::set<std::string_view> methods_;
   size_t rows_ = 0, columns_ = 0, ticks_ = 0, owner_jobs_ = 0;
   std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point next_report_;

@@ -4,15 +4,15 @@
 #include <deque>
 
 #include "bases/basis.hpp"
-#include "reduction/elimination.hpp"
+#include "reduction/row_space.hpp"
 
 namespace gbaudit {
 
 // m - NF(m) at t = 1, for each of these distinct monomials of the leading ideal. The run must be
 // done through their degrees.
 template <class Field>
-auto rewritings(const Field& field, Basis<Field>& basis, const Generators& monomials,
-                Chance& chance, Control& control) {
+auto normal_forms(const Field& field, Basis<Field>& basis, const Generators& monomials,
+                  const History& history, Control& control) {
   MonomialTable& table = basis.table;
   std::vector<const MonicPolynomial<Field>*> with_lead(table.size());
   uint32_t first_with_last = kNone;
@@ -46,17 +46,17 @@ auto rewritings(const Field& field, Basis<Field>& basis, const Generators& monom
   }
   for (const auto& [degree, indices] : by_degree) {
     basis.reducers.set_degree(degree);
-    Matrix matrix(table, basis.reducers);
+    Matrix matrix(table, basis.reducers, control.thresholds());
     std::deque<MonicPolynomial<Field>> bare;
     for (size_t i : indices) {
-      // The remainder of the relation 0 - m is -NF(m), and m's own element is its best reducer.
+      // The remainder of the row 0 - m is -NF(m), and m's own element is its best reducer.
       if (const auto* element = with_lead[monomials[i]])
         matrix.add_reducer(Multiple::itself(*element));
       bare.push_back({{basis.last.at_one(monomials[i]), 0, std::make_shared<Support>()}, {}});
-      matrix.add_relation(Multiple::itself(bare.back()));
+      matrix.add_row_to_reduce(Multiple::itself(bare.back()));
     }
     SweepSums<Field> sums;
-    auto reduced = Elimination<Field>(field, matrix, chance, sums, control).leads_and_remainders();
+    auto reduced = RowSpace<Field>(field, matrix, history, sums, control).leads_and_remainders();
     for (size_t k = 0; k < indices.size(); ++k) all[indices[k]] = std::move(reduced[k]);
   }
   return all;

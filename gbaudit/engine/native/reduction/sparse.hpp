@@ -1,4 +1,4 @@
-// Reducing one relation at a time, at the cost of only those rows that it meets.
+// Reducing one row at a time, at the cost of only those reducers that it meets.
 #pragma once
 
 #include <bit>
@@ -14,7 +14,7 @@ template <class Field>
 class SparseReduction {
  public:
   using Element = typename Field::Element;
-  // Free columns in decreasing order, with nonzero values.
+  // Non-pivot columns in decreasing order, with nonzero values.
   struct SparseRow {
     std::vector<uint32_t> columns;
     std::vector<Element> values;
@@ -30,7 +30,7 @@ class SparseReduction {
 
   std::vector<PivotRow>& rows() { return rows_; }
   size_t rank() const { return rows_.size(); }
-  // The number of multiplications so far.
+  // The time so far, in multiplications.
   double work() const { return work_; }
 
   // Must follow each growth of the matrix.
@@ -38,19 +38,20 @@ class SparseReduction {
     const std::vector<uint32_t>& order = matrix_.order();
     position_.resize(matrix_.size());
     for (uint32_t i = 0; i < order.size(); ++i) position_[order[i]] = i;
-    rewriter_.assign(order.size(), kOwnRow);
-    for (uint32_t column : matrix_.free_columns()) rewriter_[position_[column]] = kNone;
-    for (uint32_t i = 0; i < rows_.size(); ++i) rewriter_[position_[rows_[i].pivot]] = i;
+    reducer_.assign(order.size(), kOwnRow);
+    for (uint32_t column : matrix_.non_pivots()) reducer_[position_[column]] = kNone;
+    for (uint32_t i = 0; i < rows_.size(); ++i) reducer_[position_[rows_[i].pivot]] = i;
     touched_.resize(order.size() / 64 + 1);
     sums_.resize(order.size());
   }
 
-  // By the matrix's pivots, and by the rows that were inserted. It gives up past so much work, and
-  // can then only hand over its rows.
-  std::optional<SparseRow> remainder(uint32_t relation, double allowed_work) {
-    const uint32_t lead = matrix_[relation].lead;
+  // The remainder by the matrix's pivots, and by the rows that were inserted. It gives up past so
+  // much work, and can then only hand over its rows.
+  std::optional<SparseRow> remainder(uint32_t row, double allowed_work) {
+    assert(std::ranges::count(touched_, 0u) == std::ssize(touched_));
+    const uint32_t lead = matrix_[row].lead;
     const double most_work = work_ + allowed_work;
-    add(field_.one(), matrix_[relation]);
+    add(field_.one(), matrix_[row]);
     add(field_.one(), &lead, &minus_one_, 1);
     return drain(position_[lead], most_work);
   }
@@ -63,13 +64,13 @@ class SparseReduction {
     row.values.erase(row.values.begin());
     for (Element& value : row.values) value = field_.multiply(scale, value);
     control_.count(row.values.size());
-    rewriter_[position_[pivot]] = rows_.size();
+    reducer_[position_[pivot]] = rows_.size();
     rows_.push_back({pivot, std::move(row)});
   }
 
   // Leaves no pivot on a right side.
   void reduce_right_sides() {
-    for (uint32_t column : matrix_.free_columns()) {
+    for (uint32_t column : matrix_.non_pivots()) {
       if (row_of(column) == kNone) continue;
       SparseRow& right = rows_[row_of(column)].right;
       if (std::ranges::all_of(right.columns, [&](uint32_t c) { return row_of(c) == kNone; }))
@@ -83,7 +84,7 @@ class SparseReduction {
   using Sum = typename Field::Sum;
   static constexpr uint32_t kOwnRow = kNone - 1;
 
-  uint32_t row_of(uint32_t column) const { return rewriter_[position_[column]]; }
+  uint32_t row_of(uint32_t column) const { return reducer_[position_[column]]; }
 
   template <class Values>
   void add(const Element& factor, const uint32_t* columns, Values values, size_t count) {
@@ -129,13 +130,13 @@ class SparseReduction {
         touched_[word] ^= uint64_t{1} << bit;
         Element value = field_.reduce(std::exchange(sums_[at], Sum{}));
         if (Field::is_zero(value)) continue;
-        if (rewriter_[at] == kNone) {
+        if (reducer_[at] == kNone) {
           rest.columns.push_back(order[at]);
           rest.values.push_back(std::move(value));
           continue;
         }
-        rewriter_[at] == kOwnRow ? add(value, matrix_[order[at]])
-                                 : add(value, rows_[rewriter_[at]].right);
+        reducer_[at] == kOwnRow ? add(value, matrix_[order[at]])
+                                : add(value, rows_[reducer_[at]].right);
         control_.poll_sometimes();
         if (work_ > most_work) return control_.count(uncounted_), std::nullopt;
       }
@@ -151,7 +152,7 @@ class SparseReduction {
   Control& control_;
   const Element minus_one_;
   std::vector<uint32_t> position_;  // Of each column in the order of the matrix. The rest go by it.
-  std::vector<uint32_t> rewriter_;  // An inserted row, kOwnRow for a pivot of the matrix, or kNone.
+  std::vector<uint32_t> reducer_;   // An inserted row, kOwnRow for a pivot of the matrix, or kNone.
   std::vector<Sum> sums_;
   Bits touched_;
   std::vector<PivotRow> rows_;

@@ -1,0 +1,50 @@
+"""One step of F4: what it may rest on, and its record. docs/engine.md describes the shortcuts."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from gbaudit.algebra.monomials import Monomial
+
+
+@dataclass(frozen=True, kw_only=True)
+class Policy:
+    """The endings that a step is allowed, beside ALL_REDUCED. Its costs choose among them.
+
+    `rank_bound` is a proved bound on the number of new elements. A `seed` allows PROBABILISTIC.
+    Only a step without a bound is ever cut, and only one of an affine run may be deferred.
+    """
+
+    rank_bound: int | None = None
+    seed: int | None = None
+    may_cut: bool = False
+    may_defer: bool = False
+
+
+class Ending(Enum):
+    """Why a step stopped reducing rows. In every case, its new elements lie in the ideal."""
+
+    RANK_BOUND = 0  # It found as many elements as there can be.
+    ALL_REDUCED = 1  # Every row reduces to zero by the new elements.
+    PROBABILISTIC = 2  # So do enough random combinations: wrong with a chance of at most 2^-128.
+    DEFERRED = 3  # So do a few combinations. Its pairs and inputs are set aside for a later check.
+    CUT = 4  # At a deep fall. The rest waits, and a homogeneous run can only be dehomogenized.
+
+
+@dataclass(frozen=True)
+class Step:
+    """The pairs and inputs of one degree, the size of their matrix, and the new elements' leads.
+
+    An element whose lead another of its step divides comes back later as an input.
+    `multiplications` counts those in the field, and is the same for any number of threads.
+    `methods` names the ways in which the rows were reduced.
+    """
+
+    degree: int
+    pairs: int
+    inputs: int
+    rows: int
+    columns: int
+    leads: tuple[Monomial, ...]
+    ending: Ending
+    multiplications: int
+    methods: frozenset[str]
