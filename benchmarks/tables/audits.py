@@ -87,7 +87,7 @@ TABLES = (
         "`bounds --only affine` and `trace --f4` beside `basis`. In time: a full `bounds`,\n"
         f"stopped at {_TIMEOUT_RATIO} times the time of `basis`, has `sd_mut` and `solutions`.",
         beside_basis,
-        ("hfe-25", "minrank-7-6-4", "ode-5"),
+        ("hfe-25", "minrank-7-6-4", "ode-5", "eco-13"),
     ),
     Table(
         "probable",

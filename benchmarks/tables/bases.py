@@ -105,7 +105,7 @@ TABLES = (
         "scale",
         "`basis` and `basis --probable` on large systems, on one thread.",
         scale,
-        ("rescue-5", "anemoi-f7", *(f"hfe-{n}-96" for n in (25, 30, 35, 40))),
+        ("rescue-5", "anemoi-f7", *(f"hfe-{n}-96" for n in (30, 35, 40))),
         is_long=True,
     ),
 )
