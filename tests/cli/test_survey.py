@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -145,9 +146,14 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_survey(reference, cluster,
     assert (json.loads(output), log.read_text()) == reference
 
 
-def test_growth_runs_on_the_same_workers(cluster):
+def test_growth_runs_on_the_same_workers(cluster, tmp_path):
     study = ["growth", "--family", "anemoi", "--rounds", "1..3", "--at", 9]
     cluster.add_workers(1)
+    # No worker could import this design's module.
+    shutil.copy("samples/designs/tiny.py", tmp_path / "beside.py")
+    (tmp_path / "mine.py").write_text("from beside import permutation")
+    own = ["growth", "--design", tmp_path / "mine.py", "--cico", 1, "--rounds", "1..3"]
+    assert report(*own, "--scheduler", cluster.address) == report(*own)
     assert (
         report(*study, "--scheduler", cluster.address)
         == report(*study, "--jobs", 2)

@@ -144,6 +144,22 @@ def test_a_word_cannot_be_kept_for_a_later_call():
         gbaudit.evaluate(design=design, input=[2])
 
 
+def test_workers_need_no_function_that_can_be_pickled():
+    def design(state, field, rounds, width=2):
+        assert rounds < 3
+        for _ in range(rounds):
+            state = [state[1] + (state[0] + field.random()) ** 3, state[0]]
+        return state[::-1]
+
+    rows = gbaudit.growth(design=design, cico=1, rounds="1..3", jobs=2).rows
+    assert [(row.solutions, row.stopped) for row in rows] == [
+        (3, None),
+        (9, None),
+        (None, "refused"),
+    ]
+    assert "AssertionError" in rows[2].notes[0]
+
+
 def test_a_real_design_serves_as_a_users_file():
     options = {"cico": 1, "rounds": 2, "field": "koalabear"}
     from_file = gbaudit.generate(design="gbaudit/models/permutations/griffin.py", **options)
