@@ -1,6 +1,7 @@
 """Whatever a stopped audit claims is true of the finished one."""
 
 import random
+import sys
 
 import pytest
 
@@ -14,6 +15,9 @@ from gbaudit.audit.sync import audit_sync
 from gbaudit.audit.trace import audit_trace
 from gbaudit.engine.budget import Budget, Limits, Stopped
 from gbaudit.engine.certainty import Rigor
+from gbaudit.engine.limits import guard
+from gbaudit.errors import Interrupted
+from gbaudit.report.data.abridged import is_blank
 from tests.oracles.random_systems import random_system, seeds
 
 AUDITS = {
@@ -126,3 +130,42 @@ def test_a_limit_does_not_bias_a_survey():
     truth, found = whole.cryptographic_semi_regular, limited.cryptographic_semi_regular
     assert (found.total, found.rate, found.undecided > 0) == (60, None, True)
     assert found.low <= truth.low <= truth.high <= found.high
+
+
+def cut_at_call(number, audit, system):
+    """Ctrl-C, like the timer, raises as any function starts. Gives the calls that were made too."""
+    calls = 0
+
+    def trace(frame, event, argument):
+        nonlocal calls
+        is_a_guards = frame.f_globals is vars(guard) or "contextlib" in frame.f_code.co_filename
+        if guard._entered.guards and not is_a_guards and frame.f_code.co_name != "_stoppable":
+            calls += 1
+            if calls == number:
+                raise KeyboardInterrupt
+
+    outer = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        return audit(system, threads=1), calls
+    except Interrupted as interruption:
+        return interruption.result, calls
+    finally:
+        sys.settrace(outer)
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # A generator's end.
+@pytest.mark.parametrize("command", AUDITS)
+def test_a_result_that_is_cut_anywhere_claims_only_what_is_true(command):
+    audit, partial = getattr(gbaudit, command), 0
+    for seed in seeds(4):
+        system, rng = random_system(seed, "32003", most_variables=3), random.Random(seed)
+        audit(system)
+        whole, calls = cut_at_call(0, audit, system)
+        for _ in range(8):
+            part, _ = cut_at_call(rng.randrange(1, calls), audit, system)
+            if not is_blank(part):
+                partial += 1
+                assert not part.failed_checks, system.source
+                assert_consistent(part, whole, system.source)
+    assert partial > 4

@@ -141,3 +141,12 @@ def test_a_child_ends_with_a_parent_that_is_killed():
             return True
 
     wait_until(has_ended)
+
+
+def test_what_follows_a_stop_at_the_cap_may_end_though_the_memory_stays_taken():
+    held, budget = [], Budget(Limits(max_memory=resident_bytes() + 50 * MIB))
+    with budget.guard():
+        sum(i for i in range(1_000_000))
+        assert reason_of(budget, lambda: hoard(held)) == "max_memory"
+        total = sum(i for i in range(1_000_000))
+    assert total

@@ -78,10 +78,10 @@ class Guard:
         self._imports = 0
 
     def __enter__(self) -> None:
-        _entered.guards.append(self)
-        if len(_entered.guards) == 1 and threading.current_thread() is threading.main_thread():
+        if not _entered.guards and threading.current_thread() is threading.main_thread():
             self._imports = _imports_under_way(sys._getframe())
             self._timer = _start_timer(self._waits)
+        _entered.guards.append(self)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         guards = _entered.guards
@@ -90,8 +90,10 @@ class Guard:
                 guard._budget.interrupted = True
         if self in guards:
             del guards[guards.index(self) :]
-        if guards:
+        if guards:  # What this one spent, or took before it was stopped, is not the outer one's.
             guards[-1]._looked = guards[-1]._clock()
+            if error:
+                guards[-1]._first_bytes = None
         if self._timer is not None:
             signal.setitimer(self._timer, 0)
         match error:
