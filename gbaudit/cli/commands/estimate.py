@@ -41,7 +41,9 @@ def command(sizes: str | None, quadrics: str | None, degrees: str | None, **flag
     reporter = Reporter(flags, gbaudit.EstimateResult, estimates_page, records_of=list)
     if sizes is None and quadrics is None and degrees is None:
         return audit_files(flags, reporter, lambda system, **own: _estimates([system], **own))
-    if sizes is None or any(flags[name] for name in ("files", "input_format", "variables", "set")):
+    if sizes is None or any(
+        flags[name] for name in ("files", "input_format", "variables", "set", "variant")
+    ):
         raise click.UsageError("Give either a FILE, or -n with one of -m and --degrees.")
     shape = options.chosen_degrees(quadrics, degrees)
     own = options.keywords(flags)
