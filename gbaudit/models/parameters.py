@@ -25,20 +25,21 @@ def given_arguments(
     parameters: Mapping[str, Any],
 ) -> dict[str, Any]:
     """The `sizes` that are not None and the `parameters` of --with, if the model takes just so."""
+    flags = {name: _FLAGS[name] for name in sizes}
     for name in parameters:
-        if name not in declared or name in _FLAGS:
-            known = ", ".join(name for name in declared if name not in _FLAGS)
-            hint = f": give it as {_FLAGS[name]}" if name in declared else f": choose from {known}"
+        if name not in declared or name in flags:
+            known = ", ".join(name for name in declared if name not in flags)
+            hint = f": give it as {flags[name]}" if name in declared else f": choose from {known}"
             raise InputError(f"--with: {model} has no parameter {name!r}{hint}")
     given = {name: size for name, size in sizes.items() if size is not None} | {**parameters}
     for name in given:
         if name not in declared:
-            if own := " and ".join(_FLAGS[name] for name in declared if name in _FLAGS):
-                raise InputError(f"{model} takes its size from {own}, not {_FLAGS[name]}")
-            raise InputError(f"{model} has no parameter {name!r} for {_FLAGS[name]} to set")
+            if own := " and ".join(flags[name] for name in declared if name in flags):
+                raise InputError(f"{model} takes its size from {own}, not {flags[name]}")
+            raise InputError(f"{model} has no parameter {name!r} for {flags[name]} to set")
     for name, parameter in declared.items():
         if parameter.default is parameter.empty and name not in given:
-            raise InputError(f"{model} needs {_FLAGS.get(name, f'--with {name}=...')}")
+            raise InputError(f"{model} needs {flags.get(name, f'--with {name}=...')}")
     return given
 
 

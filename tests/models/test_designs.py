@@ -19,7 +19,7 @@ def value(function, x, field=101):
     ("function", "expected"),
     [
         (lambda x, f: 3 - x * 2 + -x + +x, 3 - 14),
-        (lambda x, f: x**0 + 0 * x + 1 * x, 8),
+        (lambda x, f: x**0 + 0 * x + True * x, 8),
         (lambda x, f: 5 / x, 5 * pow(7, -1, 101)),
         (lambda x, f: x / 2 + Fraction(1, 2), 4),
         (lambda x, f: x**-2, pow(7, -2, 101)),
@@ -45,6 +45,12 @@ def test_elements_of_an_extension_field_are_given_by_their_digits():
         value(lambda x, f: x, "2", field=16)
 
 
+def test_a_state_may_come_back_as_any_iterable():
+    for kind in tuple, iter, lambda words: (word for word in words):
+        result = gbaudit.evaluate(design=lambda s, kind=kind: kind(s[::-1]), input="1,2")
+        assert result.output == ("2", "1")
+
+
 def test_the_seed_picks_the_constants():
     def draws(state, field):
         return [field.random(), field.random()]
@@ -57,14 +63,14 @@ def test_the_seed_picks_the_constants():
 def test_parameters_take_the_kind_of_their_defaults(tmp_path):
     seen = {}
 
-    def design(state, count, *, name="a", fast=True, rows=None, kept=0.5):
-        seen.update(count=count, name=name, fast=fast, rows=[[*map(int, r)] for r in rows])
+    def design(state, m, *, name="a", fast=True, rows=None, kept=0.5):
+        seen.update(m=m, name=name, fast=fast, rows=[[*map(int, r)] for r in rows])
         return state
 
     (tmp_path / "rows").write_text("1 2\n3 -4")
-    parameters = f"count=-0x10,name=12,fast=false,rows={tmp_path / 'rows'}"
+    parameters = f"m=-0x10,name=12,fast=false,rows={tmp_path / 'rows'}"
     result = gbaudit.evaluate(design=partial(design), input=[0], field=11, parameters=parameters)
-    assert seen == {"count": -16, "name": "12", "fast": False, "rows": [[1, 2], [3, 7]]}
+    assert seen == {"m": -16, "name": "12", "fast": False, "rows": [[1, 2], [3, 7]]}
     assert (result.design, result.parameters["rows"]) == ("design", str(tmp_path / "rows"))
 
 

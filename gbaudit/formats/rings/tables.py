@@ -17,6 +17,8 @@ def parse_word(text: str, field: Field, name: str) -> Element:
     """As `parse_element`, but it refuses an integer that would be reduced: that is another
     field's constant, or in GF(p^k) has two readings. A decimal point means lost digits."""
     p = field.characteristic
+    if not text:
+        raise InputError("a word is missing", name)
     if _INTEGER.fullmatch(text):
         is_hex, is_prime = "x" in text.lower(), field.order == p
         number = int(text, 16 if is_hex else 10)

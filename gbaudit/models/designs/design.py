@@ -10,7 +10,7 @@ from contextlib import contextmanager, nullcontext, redirect_stdout
 from dataclasses import dataclass
 from functools import partial
 from inspect import Parameter
-from types import CodeType
+from types import CodeType, GeneratorType
 from typing import Annotated, Any, Literal, get_args, get_origin
 
 from gbaudit.algebra.coefficients.fields import Element, Field
@@ -88,7 +88,7 @@ class Design:
         states: list[list[Word]] = []
         with faults_placed(self.file):
             returned = self._function(state, **keywords)
-            if isinstance(returned, Generator):
+            if isinstance(returned, GeneratorType) and returned.__name__ != "<genexpr>":
                 returned, states = _run(returned, partial(_state, recording, width, "yield"))
         try:
             words = _state(recording, width, "return", returned)

@@ -39,7 +39,7 @@ def _check_size(instance: Instance, sbox_counts: list[int], alpha: int) -> None:
     """A word is a sum of a constant and the S-boxes' outputs since the last full round's inputs."""
     width, products, terms = sbox_counts[0], 0, 2
     for i, sboxes in enumerate(sbox_counts):
-        products += sboxes * instance.sbox_cost(terms, alpha)
+        products += (sboxes - (i == 0)) * instance.sbox_cost(terms, alpha)
         products += width * (sboxes + (width - sboxes) * terms)
         check_size(products, sum(sbox_counts[:-1]) + width - 1)
         terms = terms + 1 if sboxes < width else width + (i > 0)
