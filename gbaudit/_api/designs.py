@@ -11,7 +11,6 @@ from types import ModuleType
 from typing import Any, NoReturn
 
 from gbaudit.algebra.coefficients.fields import Element, Field, RationalField
-from gbaudit.algebra.coefficients.numbers import as_rational
 from gbaudit.algebra.shapes import parse_assignments
 from gbaudit.algebra.system import System
 from gbaudit.errors import ArgumentError, InputError
@@ -20,6 +19,7 @@ from gbaudit.formats.text.decoding import decode, read_bytes
 from gbaudit.models.catalog import permutation
 from gbaudit.models.designs.cico import CHOICES, GATE_LIMIT, WORD_LIMIT, Cico
 from gbaudit.models.designs.design import Design, Table, code_of, faults_placed
+from gbaudit.models.designs.words import as_number
 from gbaudit.models.parameters import sbox_notes
 
 DesignArgument = str | os.PathLike[str] | Callable[..., Any]
@@ -123,7 +123,7 @@ def as_word(value: Any, field: Field, name: str) -> Element:
     if isinstance(value, str):
         return parse_word(value.strip(), field, name)
     try:
-        number = as_rational(value)
+        number = as_number(value)
     except TypeError:
         raise ArgumentError(
             f"{name}: expected integers or strings, not {type(value).__name__}"
@@ -148,7 +148,9 @@ def _table(field: Field, name: str, given: Any) -> Table:
 
 
 def _entries(given: Any, field: Field, name: str) -> Any:
-    if isinstance(given, Iterable) and not isinstance(given, str):
+    # A NumPy array of no dimension is one number, though it claims to be iterable.
+    is_number = isinstance(given, str) or getattr(given, "ndim", None) == 0
+    if isinstance(given, Iterable) and not is_number:
         return tuple(_entries(entry, field, name) for entry in given)
     return as_word(given, field, name)
 

@@ -130,6 +130,16 @@ def test_every_design_takes_its_tables():
         assert output("poseidon2", constants=constants, **tables) == expected
 
 
+def test_a_table_may_hold_another_librarys_numbers():
+    class Residue:
+        def __index__(self):
+            return 3
+
+    assert output("poseidon", matrix=[[Residue(), 1], [1, 1]]) == output(
+        "poseidon", matrix=[3, 1, 1, 1]
+    )
+
+
 def test_a_block_of_four_serves_a_wider_matrix():
     block = [[2, 3, 1, 1], [1, 2, 3, 1], [1, 1, 2, 3], [3, 1, 1, 2]]
     whole = [[block[i % 4][j % 4] * (1 + (i // 4 == j // 4)) for j in range(8)] for i in range(8)]

@@ -69,9 +69,12 @@ def search_variants(system: System, budget: Budget, rigor: Rigor) -> Search:
     ended: dict[VariantName, _Outcome] = {}
     waiting, share, fastest = [*(systems or trials)], _FIRST_SHARE, inf
     while waiting and not ended and not stopped:
-        for name in sorted(waiting, key=lambda name: _work(trials[name])):
-            if any(_work(trials[name]) > _work(trials[other]) for other in ended):
-                break  # It has done more already than a whole run needs, and so have the rest.
+        turns = sorted(waiting, key=lambda name: _work(trials[name]))
+        # The very first turn also loads libraries and tables, so it is given again.
+        for name in [*turns, *turns[: share == _FIRST_SHARE]]:
+            is_beaten = any(_work(trials[name]) > _work(trials[other]) for other in ended)
+            if is_beaten or name not in waiting:
+                continue
             allowed = min(share, max(_FIRST_SHARE, _MARGIN * fastest))
             turn = _Share(budget, allowed if ended or len(waiting) > 1 else inf)
             trials[name], outcome = _tried(trials[name], systems[name], turn, rigor)
@@ -106,7 +109,10 @@ def _distinct(
             with budget.guard():
                 variant = variants[name]
         except Stopped as stop:
-            return {}, stop.reason
+            if stop.reason in ("timeout", "interrupted") or not systems:
+                return {}, stop.reason
+            trials[name] = Trial(name=name, stopped=stop.reason)
+            continue
         except InputError:
             trials[name] = Trial(name=name, stopped="refused")
             continue

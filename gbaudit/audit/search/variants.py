@@ -17,8 +17,8 @@ from gbaudit.algebra.weights import Weights
 from gbaudit.errors import InputError
 from gbaudit.models.expansion import Expander, Terms, polynomials, power_size, variable
 
-# To eliminate may take so many products of terms: a few seconds.
-_MOST_PRODUCTS = 5_000_000
+# To eliminate may take so many products of terms: a second or two.
+_MOST_PRODUCTS = 2_000_000
 
 
 class Variants:

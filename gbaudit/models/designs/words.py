@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.coefficients.numbers import as_integer, as_rational, as_real
 from gbaudit.algebra.univariate import primitive_element
-from gbaudit.errors import ArgumentError, InputError
+from gbaudit.errors import InputError
 from gbaudit.models.designs.circuit import Gate, Kind, result
 from gbaudit.models.families import random_elements
 
@@ -42,7 +42,7 @@ class Recording:
             return Word(self, value.value)
         field, p = self.field, self.field.characteristic
         try:
-            number = int(value) if isinstance(value, int) else as_rational(value)
+            number = as_number(value)
         except TypeError:
             advice = ": write field(1) / 2 for a fraction" if isinstance(value, float) else ""
             raise InputError(
@@ -126,7 +126,7 @@ class Word:
 
     def __int__(self) -> int:
         if self.gate is not None:
-            raise ArgumentError(  # Libraries that probe an operand expect a TypeError.
+            raise InputError(
                 "this word depends on the input, so it cannot be tested or turned into a number:"
                 " a design is a fixed sequence of +, -, *, / and **"
             )
@@ -205,6 +205,16 @@ class WordField:
 
     def __repr__(self) -> str:
         return self._recording.field.name
+
+
+def as_number(value: Any) -> int | Fraction:
+    """Of any library, or the integer of its residue modulo p. Raises TypeError for the rest."""
+    if isinstance(value, int):
+        return int(value)
+    try:
+        return as_rational(value)
+    except TypeError:
+        return as_integer(value)
 
 
 def _exponent(given: Any) -> Fraction:
