@@ -123,6 +123,12 @@ def test_a_limit_leaves_no_best(limits, stopped):
     assert "variant" in str(result)
 
 
+def test_no_claim_is_made_on_work_that_was_not_counted():
+    result = gbaudit.bounds(gbaudit.generate("katsura", 5, field="QQ"), search=True, exact=True)
+    assert (result.search[0].work_bits, result.search_best.weights) == (None, None)
+    assert "By degree alone" in str(result)
+
+
 def test_weights_beyond_the_limit_are_refused():
     chain = [f"x{i + 1} - x{i}^9" for i in range(9)]
     system = gbaudit.loads([*chain, "x9*x0", "x0*x1"], field=101)

@@ -95,7 +95,7 @@ def search_variants(system: System, budget: Budget, rigor: Rigor) -> Search:
     )
     if not ended:  # If no limit ended the search, each variant met one of its own.
         return Search(listed, stopped or cast(StopReason, listed[0].stopped))
-    best = min((trials[name] for name in systems if name in ended), key=_rank)
+    best = _best([trials[name] for name in systems if name in ended])
     return Search(listed, stopped, best, *ended[best.name])
 
 
@@ -148,10 +148,11 @@ def _work(trial: Trial) -> float:
     return trial.work_bits or trial.at_least.get("work_bits", 0)
 
 
-def _rank(trial: Trial) -> tuple[float, bool, int]:
+def _best(ended: list[Trial]) -> Trial:
     """A proof over Q counts no work, and then the plain degree decides."""
-    work = inf if trial.work_bits is None else trial.work_bits
-    return work, bool(trial.weights), trial.sd_mut or 0
+    if any(trial.work_bits is None for trial in ended):
+        return min(ended, key=lambda trial: (bool(trial.weights), trial.sd_mut))
+    return min(ended, key=_work)
 
 
 class _Share(Budget):

@@ -93,6 +93,9 @@ def _degree(result: BoundsResult) -> list[Text]:
 def _best_variant(result: BoundsResult) -> list[Text]:
     if not result.search or not (best := result.search_best):
         return []
+    if any(trial.work_bits is None and not trial.stopped for trial in result.search):
+        advice = "A proof over Q counts no work: --probable does."
+        return [f"By degree alone, the best variant is {best_text(best)}.", Span(advice, "dim")]
     if best.name == "given":
         return ["No variant that was tried takes less work than the given order."]
     lines: list[Text] = [Span(f"The cheapest variant is {best_text(best)}.", "strong")]
