@@ -1,6 +1,7 @@
-"""Polynomials in one variable over a finite field. They are FLINT's, with its arithmetic."""
+"""Polynomials in one variable. They are FLINT's, with its arithmetic."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import Any
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
@@ -11,32 +12,37 @@ _EASY_BITS = 128
 
 
 class Univariate:
-    """K[t]. It takes and gives elements as the field spells them."""
+    """K[t]. It takes and gives elements as the field spells them, also where `make` stands in for
+    FLINT, to make polynomials of another kind from lists of such elements.
+    """
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field, make: Callable[[list[Any]], Any] | None = None) -> None:
+        self.field = field
+        self.encode: Callable[[Element], Any] = int
+        self.decode: Callable[[Any], Element] = int
+        self._make = make or self._of_flint()
+
+    def _of_flint(self) -> Any:
         import flint
 
-        self._encode: Callable[[Element], Any] = int
-        self._decode: Callable[[Any], Element] = int
-        self._make: Callable[[list[Any]], Any]
-        self.field, p = field, field.characteristic
+        field, p = self.field, self.field.characteristic
         if isinstance(field, ExtensionField):
-            self._encode, self._decode = field.to_flint, field.from_flint
-            self._make = flint.fq_default_poly_ctx(field.context)
-        elif p < 2**63:
-            self._make = lambda coefficients: flint.nmod_poly(coefficients, p)
-        else:
-            self._make = flint.fmpz_mod_poly_ctx(p)
+            self.encode, self.decode = field.to_flint, field.from_flint
+            return flint.fq_default_poly_ctx(field.context)
+        if not p:
+            self.encode = lambda a: flint.fmpq(a.numerator, a.denominator)
+            self.decode = lambda a: Fraction(int(a.p), int(a.q))
+            return flint.fmpq_poly
+        if p < 2**63:
+            return lambda coefficients: flint.nmod_poly(coefficients, p)
+        return flint.fmpz_mod_poly_ctx(p)
 
     def polynomial(self, coefficients: Iterable[Element]) -> Any:
         """From its coefficients, the constant first."""
-        return self._make([*map(self._encode, coefficients)])
+        return self._make([*map(self.encode, coefficients)])
 
     def coefficients(self, f: Any) -> list[Element]:
-        return [*map(self._decode, f.coeffs())]
-
-    def value(self, f: Any, at: Element) -> Element:
-        return self._decode(f(self._encode(at)))
+        return [*map(self.decode, f.coeffs())]
 
     def roots(self, f: Any, poll: Callable[[], None] = lambda: None) -> list[Element]:
         """The distinct ones in the field itself, in increasing order. `poll` may raise."""
@@ -48,7 +54,7 @@ class Univariate:
             poll()
             power = (power * power).left_shift(int(bit))
             power -= (power.right_shift(n) * reciprocal).right_shift(n) * f
-        return sorted(self._decode(root) for root, _ in f.gcd(power - t).roots())
+        return sorted(self.decode(root) for root, _ in f.gcd(power - t).roots())
 
 
 def primitive_element(field: Field) -> Element:

@@ -1,19 +1,43 @@
 """Which points does the system have in its own field, and is it in shape position?"""
 
+import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from math import inf, log2
+from functools import cached_property
+from math import inf, log2, prod
+from typing import Any, Literal
 
+from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.algebra.hilbert.series import Degree
+from gbaudit.algebra.monomials import Monomial
+from gbaudit.algebra.packed import term_count
+from gbaudit.algebra.polynomial import Polynomial
+from gbaudit.algebra.structure.factored import Factored
+from gbaudit.algebra.structure.triangular import Triangular, norm_degrees
+from gbaudit.algebra.structure.triangular_search import find_triangular
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
-from gbaudit.audit.definitions.result import Result
+from gbaudit.audit.definitions.result import Result, added
 from gbaudit.engine.budget import Budget, Progress, Stopped
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
+from gbaudit.engine.limits.memory import available_bytes
+from gbaudit.engine.options import Options
+from gbaudit.engine.solving.order_change import PHASE
 from gbaudit.engine.solving.quotient import Point, Quotient
+from gbaudit.engine.solving.resultants.method import TriangularSolver, obstacle
+from gbaudit.engine.univariate.meter import Meter
+from gbaudit.engine.univariate.meter import Phase as Phase
+from gbaudit.engine.univariate.ring import Poly, is_compiled, polynomial_ring
 from gbaudit.errors import InputError
 
-# The work grows at least as the square of the quotient's size.
-QUOTIENT_LIMIT = 500_000
+Method = Literal["basis", "resultant"]
+_Findings = Iterator[dict[str, Any]]
+
+# Either method holds at least so many bytes for each solution, and so many more for each bit of q.
+_BYTES, _BYTES_PER_BIT = 200, 8
+# From about so many solutions on, resultants are far cheaper than a basis and its change of order.
+_MANY_SOLUTIONS = 2000
+_ADVICE = "this system is triangular: --method resultant would be far cheaper"
 
 
 @dataclass(frozen=True)
@@ -30,6 +54,8 @@ class SolveResult(Result):
 
     `solutions` counts those over the closure, with multiplicity. If it is infinite, the rest is
     None. `rejected` counts points that failed the check on the input: there should be none.
+    Resultants give no `shape_position` or `multiplication_map`, and `solutions` only with a proof.
+    `eliminant` and `phases` are None unless they were asked for.
     """
 
     solutions: Degree | None = None
@@ -38,46 +64,150 @@ class SolveResult(Result):
     point_count: int | None = None
     points: tuple[tuple[str, ...], ...] | None = None
     rejected: int = 0
+    method: Method = added(release=3, default="basis")
+    eliminant: str | None = added(release=3, default=None)
+    phases: tuple[Phase, ...] | None = added(release=3, default=None)
 
     @property
     def failed_checks(self) -> tuple[str, ...]:
         return ("every point found is a zero of the input",) if self.rejected else ()
 
 
-def audit_solve(system: System, budget: Budget, rigor: Rigor = DEFAULT_RIGOR) -> SolveResult:
-    field = system.field
-    if field.order is None:
+def audit_solve(
+    system: System,
+    budget: Budget,
+    rigor: Rigor = DEFAULT_RIGOR,
+    *,
+    method: Method = "basis",
+    eliminant: bool = False,
+    timings: bool = False,
+) -> SolveResult:
+    if system.field.order is None:
         cause = "solve needs a finite field, not QQ: choose a prime with --field"
         raise InputError(cause, system.source)
     options, evidence = rigor.granted()
-    result = SolveResult(system=system, **vars(evidence))
+    result = SolveResult(system=system, method=method, **vars(evidence))
+
+    def findings() -> _Findings:
+        solver = _Solver(system, Meter(budget), options, eliminant)
+        for found in solver.by_basis() if method == "basis" else solver.by_resultants():
+            yield found | {"phases": solver.meter.phases if timings else None}
+
+    # In a process of its own, FLINT can be stopped, and the peak of memory is this work's.
+    in_place = is_compiled(system.field) and not timings
     try:
         with budget.guard():
-            quotient = Quotient(system, budget, options)
-            result = replace(result, solutions=quotient.size)
-            if quotient.size == inf:
-                return result
-            size = int(quotient.size)
-            if size > QUOTIENT_LIMIT:
+            for found in findings() if in_place else budget.apart(findings()):
+                result = replace(result, **found)
+    except Stopped as stop:
+        return replace(result, stopped=stop.reason)
+    return result
+
+
+class _Solver:
+    """Each method yields keys of the result as it finds them."""
+
+    def __init__(self, system: System, meter: Meter, options: Options, prints: bool) -> None:
+        self._system, self.meter, self._options, self._prints = system, meter, options, prints
+        self._ring = polynomial_ring(system.field, meter)
+
+    def by_basis(self) -> _Findings:
+        system, meter = self._system, self.meter
+        with meter.phase("basis"):
+            if advised := self._resultants_are_far_cheaper():
+                meter.budget.report(Progress("basis", news=f"{system.source}: note: {_ADVICE}"))
+            quotient = Quotient(self._ring, system, self._options)
+            size = quotient.size
+        yield {"solutions": size}
+        if size == inf:
+            return
+        subject = f"the quotient has {_spelled(int(size))} monomials, one for each solution"
+        self._check_room(int(size), subject, _ADVICE if advised else None)
+        yield {"multiplication_map": MapShape(int(size), quotient.dense_columns)}
+        with meter.phase(PHASE):
+            shape_position, h = quotient.shape_position, quotient.eliminant.polynomial
+        yield {"shape_position": shape_position, "eliminant": self._text(h, -1)}
+        yield self._checked(quotient.points())
+
+    def by_resultants(self) -> _Findings:
+        system = self._system
+        with self.meter.phase("elimination"):
+            structure = self._structure
+            if cause := obstacle(structure):
                 raise InputError(
-                    f"the quotient has {_spelled(size)} monomials, one for each solution, and is"
-                    f" over the limit of {QUOTIENT_LIMIT:,}: fix some variables with --set",
+                    "--method resultant needs a triangular system, but the best structure that"
+                    f" was found {cause}",
                     system.source,
                 )
-            result = replace(result, multiplication_map=MapShape(size, quotient.dense_columns))
-            result = replace(result, shape_position=quotient.shape_position)
-            zeros: list[Point] = []
-            rejected = 0
-            for point in quotient.points():
-                budget.check(Progress(f"{len(zeros):,} points"))
-                if any(substituted(system.polynomials, dict(enumerate(point)), field)):
+            if structure.free:
+                size = self._degree_bound
+                self._check_room(size, f"the resultant has a degree of up to {_spelled(size)}")
+            solver = TriangularSolver(self._ring, self._factored, structure, self._options.seed)
+            found = solver.elimination
+        text = self._text(found.polynomial, found.variable)
+        yield {"solutions": solver.solutions, "eliminant": text}
+        if solver.solutions != inf:
+            checked = self._checked(solver.points())
+            # With all the field equations, the points are the solutions, and each is simple.
+            is_radical = system.field_equation_positions() is not None
+            yield checked | ({"solutions": checked["point_count"]} if is_radical else {})
+
+    @cached_property
+    def _factored(self) -> Factored:
+        return Factored(self._system)
+
+    @cached_property
+    def _structure(self) -> Triangular:
+        return find_triangular(self._factored)
+
+    @cached_property
+    def _degree_bound(self) -> int:
+        structure = self._structure
+        degrees = sorted(norm_degrees(self._factored, structure))
+        return prod(degrees[: len(structure.free)]) if structure.free else structure.rank
+
+    def _resultants_are_far_cheaper(self) -> bool:
+        """A basis whose leads are pure powers already has a determinant that is nearly linear."""
+        system = self._system
+        leads = [f.leading_monomial for f in system.polynomials]
+        powers = {m.index(max(m)) for m in leads if m and sum(m) == max(m)}
+        if len(powers) == len(leads) or prod(max(d, 1) for d in system.degrees) < _MANY_SOLUTIONS:
+            return False
+        structure = self._structure
+        if obstacle(structure) or (len(structure.free) == 2 and structure.rank > 1):
+            return False
+        return self._degree_bound >= _MANY_SOLUTIONS
+
+    def _check_room(self, size: int, subject: str, advice: str | None = None) -> None:
+        needed = size * (_BYTES + _BYTES_PER_BIT * (self._system.field.order or 0).bit_length())
+        room = min(available_bytes(), os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+        if needed > room:
+            raise InputError(
+                f"{subject}, which needs {_spelled(needed >> 20)} MB of memory or more, where"
+                f" {int(room) >> 20:,} are free: {advice or 'fix some variables with --set'}",
+                self._system.source,
+            )
+
+    def _checked(self, points: Iterable[Point]) -> dict[str, Any]:
+        field, polynomials = self._system.field, self._system.polynomials
+        zeros, rejected, terms = [], 0, sum(map(term_count, polynomials))
+        with self.meter.phase("roots"):
+            for point in points:
+                self.meter.count(terms)
+                if any(substituted(polynomials, dict(enumerate(point)), field)):
                     rejected += 1
                 else:
                     zeros.append(point)
-            points = tuple(tuple(map(field.text, point)) for point in sorted(zeros))
-            return replace(result, points=points, point_count=len(points), rejected=rejected)
-    except Stopped as stop:
-        return replace(result, stopped=stop.reason)
+                self.meter.doing(f"{len(zeros):,} points")
+        texts = tuple(tuple(map(field.text, point)) for point in sorted(zeros))
+        return {"points": texts, "point_count": len(texts), "rejected": rejected}
+
+    def _text(self, h: Poly | None, variable: int) -> str | None:
+        if h is None or not self._prints:
+            return None
+        terms: dict[Monomial, Element] = {(e,): c for e, c in enumerate(self._ring.coefficients(h))}
+        name = self._system.variables[variable]
+        return Polynomial.from_terms(terms).text(self._system.field, [name])
 
 
 def _spelled(size: int) -> str:

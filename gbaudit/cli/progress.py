@@ -86,6 +86,18 @@ def notices(lines_of: Callable[[Any], list[str]]) -> Iterator[None]:
         yield
 
 
+@contextmanager
+def advice() -> Iterator[None]:
+    """News that is a sentence is told at once, in a log too."""
+
+    def show(progress: Progress) -> None:
+        if isinstance(progress.news, str):
+            _print_above_progress([progress.news])
+
+    with reporting_to(show):
+        yield
+
+
 def _is_terminal() -> bool:
     return sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
 

@@ -25,6 +25,7 @@ from gbaudit.engine.step import Step
 
 if TYPE_CHECKING:
     from gbaudit.engine.solving.eliminant import Eliminant
+    from gbaudit.engine.univariate.meter import Meter
 
 # Out of shape position a parametrization fails, so it may cost only this share of the checks.
 _RISKED_SHARE = 0.5
@@ -40,11 +41,18 @@ class Status(Enum):
 class BasisComputation:
     """Every method completes it first, or raises Stopped at a limit.
 
-    `eliminant` is that of the basis, if the verification has asked for it.
+    `eliminant` is that of the basis, if the verification has asked for it. That work goes on
+    the `meter`.
     """
 
-    def __init__(self, system: System, budget: Budget, options: Options = DEFAULT_OPTIONS) -> None:
-        self.system = system
+    def __init__(
+        self,
+        system: System,
+        budget: Budget,
+        options: Options = DEFAULT_OPTIONS,
+        meter: Meter | None = None,
+    ) -> None:
+        self.system, self._meter = system, meter
         self.status = Status.PARTIAL
         self.eliminant: Eliminant | None = None
         self._budget, self._options = budget, options
@@ -57,6 +65,14 @@ class BasisComputation:
     def steps(self) -> list[Step]:
         """Those so far, on F^h and then on F."""
         return self._hom.steps + (self._affine.steps if self._affine else [])
+
+    @property
+    def multiplications(self) -> int:
+        """Those of the steps and of the interreduction so far."""
+        return (
+            sum(step.multiplications for step in self.steps)
+            + self._run.interreduction_multiplications
+        )
 
     @property
     def leads(self) -> MonomialIdeal:
@@ -111,9 +127,10 @@ class BasisComputation:
     def _settle(self, run: AffineRun) -> None:
         """Verifies the candidate if that promises to be cheaper, and else does its checks."""
         from gbaudit.engine.solving.certificate import Certificate
+        from gbaudit.engine.univariate.meter import Meter
 
         leads, polynomials, eliminant = run.leads, None, None
-        certificate = Certificate(self.system, leads, self._budget)
+        certificate = Certificate(self.system, leads, self._meter or Meter(self._budget))
         if certificate.work < _RISKED_SHARE * self._deferred_work:
             polynomials = run.basis_so_far()
             eliminant = certificate.eliminant_of(polynomials)

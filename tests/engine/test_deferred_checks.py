@@ -12,6 +12,8 @@ from gbaudit.engine.budget import Budget
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.solving.certificate import Certificate
 from gbaudit.engine.solving.eliminant import Eliminant
+from gbaudit.engine.univariate.meter import Meter
+from gbaudit.engine.univariate.ring import polynomial_ring
 from gbaudit.engine.step import Ending
 from tests.engine.test_bases import traced_basis
 from tests.oracles.forcing import BLOCKS, DEFERRING, HUGE, count_of, forced
@@ -110,7 +112,7 @@ def test_a_deferred_check_adds_the_elements_that_were_missed(field, share, monke
 
 def certificate_for(system, part):
     leads = tuple(g.leading_monomial for g in part)
-    return Certificate(system, MonomialIdeal(len(system.variables), leads), Budget())
+    return Certificate(system, MonomialIdeal(len(system.variables), leads), Meter(Budget()))
 
 
 @pytest.mark.parametrize("field", ["65521", "2^64-59", "bn254", "GF(2^12)"])
@@ -131,6 +133,6 @@ def test_too_few_zeros_prove_nothing():
     basis = checked_basis(system)
     certificate = certificate_for(system, basis)
     whole = certificate.eliminant_of(basis)
-    factor = whole.polynomial.factor()[1][0][0]
+    factor = polynomial_ring(system.field, Meter(Budget())).polynomial([1, 0, 1])
     assert certificate.holds(whole)
-    assert not certificate.holds(Eliminant(whole.polynomial // factor, whole.forms))
+    assert not certificate.holds(Eliminant(factor, whole.forms))

@@ -21,17 +21,24 @@ endif()
 nanobind_add_module(_native NOMINSIZE
   bindings/other_fields.cpp bindings/wide_primes.cpp bindings/small_primes.cpp
   bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp bindings/quotients.cpp
-  bindings/residues.cpp
+  bindings/residues.cpp bindings/univariate.cpp
   matrices/matrix.cpp matrices/reducers.cpp
   monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp monomials/table.cpp
   pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
-  runtime/control.cpp runtime/thread_pool.cpp)
+  runtime/control.cpp runtime/thread_pool.cpp univariate/transforms.cpp)
 target_compile_options(_native PRIVATE -Wall -Wextra)
 # Their hot loops are unrolled by hand or live in the kernels, and -O3 doubles the time to build.
 if(NOT GBAUDIT_SANITIZE)
   set_source_files_properties(bindings/other_fields.cpp bindings/wide_primes.cpp
-    bindings/quotients.cpp PROPERTIES COMPILE_OPTIONS -O2)
+    bindings/quotients.cpp bindings/univariate.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()
+# The transforms count on each rounding. They run only where the kernels are not the portable ones.
+set(TRANSFORM_OPTIONS -fno-fast-math -ffp-contract=off -Wno-psabi)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  list(APPEND TRANSFORM_OPTIONS -mavx2 -mfma)
+endif()
+set_source_files_properties(univariate/transforms.cpp PROPERTIES
+  COMPILE_OPTIONS "${TRANSFORM_OPTIONS}")
 add_subdirectory(kernels)
 target_link_libraries(_native PRIVATE kernels Threads::Threads)
 

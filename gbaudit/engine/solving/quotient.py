@@ -7,14 +7,15 @@ from functools import cached_property
 
 from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.algebra.packed import term_count
+from gbaudit.algebra.packed import term_count, unpacked
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
-from gbaudit.algebra.univariate import Univariate
 from gbaudit.engine.basis import BasisComputation
-from gbaudit.engine.budget import Budget, Progress
 from gbaudit.engine.options import Options
-from gbaudit.engine.solving.eliminant import Eliminant, MultiplicationMap, quotient_size
+from gbaudit.engine.solving.eliminant import Eliminant, quotient_size
+from gbaudit.engine.solving.order_change import find_eliminant
+from gbaudit.engine.univariate.ring import Ring
+from gbaudit.engine.univariate.roots import roots
 
 Point = tuple[Element, ...]
 
@@ -28,11 +29,12 @@ class Quotient:
     Beyond `size`, all need it to be finite.
     """
 
-    def __init__(self, system: System, budget: Budget, options: Options) -> None:
-        self._system, self._budget, self._ring = system, budget, Univariate(system.field)
+    def __init__(self, ring: Ring, system: System, options: Options) -> None:
+        self._system, self._budget, self._ring = system, ring.meter.budget, ring
         self._options, started = options, time.monotonic()
-        computation = BasisComputation(system, budget, options)
-        self._basis = computation.reduced_basis()
+        computation = BasisComputation(system, self._budget, options, ring.meter)
+        self.basis = computation.reduced_basis()
+        ring.meter.count(computation.multiplications)
         self._leads, self._known_eliminant = computation.leads, computation.eliminant
         self._seconds = time.monotonic() - started
 
@@ -41,14 +43,14 @@ class Quotient:
         """Its dimension over the field."""
         return quotient_size(self._leads, self._budget)
 
-    @property
+    @cached_property
     def dense_columns(self) -> int:
         """The standard b for which t*b is not standard: as many as those that t does not divide."""
         return int(quotient_size(self._leads.at_zero, self._budget)) if self.size else 0
 
     @property
     def shape_position(self) -> bool:
-        return self.size == 0 or bool(self._eliminant.polynomial.degree() == self.size)
+        return self.size == 0 or bool(self.eliminant.polynomial.degree() == self.size)
 
     def points(self) -> Iterator[Point]:
         """Where values of the last variable leave a choice, each is put into the system in turn."""
@@ -69,8 +71,8 @@ class Quotient:
         """More values, with the quotient in the variables that are left, if any are."""
         system = self._system
         # The basis saves the smaller runs their work, unless it is so long that it costs more.
-        terms = sum(map(term_count, self._basis))
-        generators = self._basis if terms * _TERM_SECONDS < self._seconds else system.polynomials
+        terms = sum(map(term_count, self.basis))
+        generators = self.basis if terms * _TERM_SECONDS < self._seconds else system.polynomials
         for values in self._partial_points():
             self._budget.check()
             found = {**known, **{system.variables[i]: a for i, a in values.items()}}
@@ -78,7 +80,7 @@ class Quotient:
                 polynomials = tuple(filter(None, substituted(generators, values, system.field)))
                 weights = system.weights_without(values)
                 smaller = replace(system, variables=left, polynomials=polynomials, weights=weights)
-                yield Quotient(smaller, self._budget, self._options), found
+                yield Quotient(self._ring, smaller, self._options), found
             else:
                 yield None, found
 
@@ -89,34 +91,23 @@ class Quotient:
         field, ring = self._system.field, self._ring
         settled = {
             g.leading_monomial.index(1): field.negate(sum(g.coefficients[1:]))
-            for g in self._basis
+            for g in self.basis
             if sum(map(sum, g.monomials)) == 1
         }
         if settled:
             yield settled
             return
-        eliminant = self._eliminant
-        for root in ring.roots(eliminant.polynomial, lambda: self._budget.check(Progress("roots"))):
-            for one, *coordinates in eliminant.forms:
-                if divisor := ring.value(one, root):
-                    scale = field.inverse(divisor)
-                    point = (field.multiply(scale, ring.value(x, root)) for x in coordinates)
-                    yield dict(enumerate(point))
-                    break
-            else:
-                yield {len(self._system.variables) - 1: root}
+        for root in roots(ring, self.eliminant.polynomial):
+            point = self.eliminant.point_above(ring, root)
+            yield dict(enumerate(point)) if point else {len(self._system.variables) - 1: root}
 
     @cached_property
-    def _eliminant(self) -> Eliminant:
-        for g in self._basis:
-            if not any(any(m[:-1]) for m in g.monomials):
-                terms = {m[-1]: c for m, c in g.terms()}
-                return Eliminant(
-                    self._ring.polynomial(terms.get(e, 0) for e in range(max(terms) + 1))
-                )
-        return (
-            self._known_eliminant
-            or MultiplicationMap(
-                self._system, self._basis, int(self.size), self._budget
-            ).eliminant()
+    def eliminant(self) -> Eliminant:
+        for g in self.basis:
+            if not any(g.leading_monomial[:-1]):
+                terms = [*unpacked(g).terms()]
+                if not any(any(m[:-1]) for m, _ in terms):
+                    return Eliminant(self._ring.from_terms({sum(m): c for m, c in terms}))
+        return self._known_eliminant or find_eliminant(
+            self._ring, self._system, self.basis, int(self.size), self.dense_columns
         )

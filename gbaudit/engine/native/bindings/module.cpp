@@ -6,6 +6,7 @@
 #include "bindings/pair_criteria.hpp"
 #include "bindings/quotients.hpp"
 #include "bindings/residues.hpp"
+#include "bindings/univariate.hpp"
 #include "kernels/available.hpp"
 
 namespace gbaudit {
@@ -107,4 +108,5 @@ NB_MODULE(_native, module) {
   bind_other_fields(module);
   bind_quotients(module);
   bind_residues(module);
+  bind_univariate(module);
 }

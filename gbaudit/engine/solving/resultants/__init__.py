@@ -1,0 +1,1 @@
+"""Triangular systems, solved by resultants with no Gröbner basis."""
