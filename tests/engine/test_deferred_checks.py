@@ -12,9 +12,9 @@ from gbaudit.engine.budget import Budget
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.solving.certificate import Certificate
 from gbaudit.engine.solving.eliminant import Eliminant
+from gbaudit.engine.step import Ending
 from gbaudit.engine.univariate.meter import Meter
 from gbaudit.engine.univariate.ring import polynomial_ring
-from gbaudit.engine.step import Ending
 from tests.engine.test_bases import traced_basis
 from tests.oracles.forcing import BLOCKS, DEFERRING, HUGE, count_of, forced
 from tests.oracles.random_systems import seeds
