@@ -13,14 +13,12 @@ from math import inf
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.system import System
 from gbaudit.engine import _native
-from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
+from gbaudit.engine.budget import REPORT_GRACE, Budget, Progress, Stopped, StopReason
 from gbaudit.engine.degree_run import AffineRun, DegreeRun, HomogeneousRun
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.sections import promising_sections
 from gbaudit.engine.step import Step
-
-_GRACE_SECONDS = 0.4
 
 
 @dataclass(frozen=True)
@@ -266,14 +264,15 @@ class LeadingIdeals:
 
     def _has_series(self, ideal: MonomialIdeal, through: Degree) -> bool:
         """Even after a limit a series gets a moment, as most take no longer."""
-        deadline = time.monotonic() + _GRACE_SECONDS / (1 + len(self._series_stops))
+        grace = REPORT_GRACE / (1 + len(self._series_stops)) ** 2  # Their sum is bounded.
+        deadline = time.monotonic() + grace
 
         def supervise(rows: int, columns: int, wanted_bytes: int) -> None:
             if time.monotonic() > deadline:
                 self._budget.check(Progress("Hilbert series"))
 
         try:
-            with self._budget.guard():
+            with self._budget.guard(grace):
                 ideal.series_through(through, _native.Control(supervise, 1))
         except Stopped as stop:
             self._series_stops.append(stop.reason)
