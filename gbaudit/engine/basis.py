@@ -8,7 +8,6 @@ that they are a basis; otherwise the checks are done after all.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from enum import Enum, auto
 from math import inf
 from typing import TYPE_CHECKING
@@ -32,14 +31,16 @@ _RISKED_SHARE = 0.5
 
 
 class Status(Enum):
-    PARTIAL = auto()  # Pairs wait.
+    PARTIAL = auto()  # Pairs wait, or a limit has stopped the run.
     CANDIDATE = auto()  # Only deferred checks wait: the elements may be a basis.
     CHECKED = auto()  # A basis, by Buchberger's criterion.
     VERIFIED = auto()  # A basis, by a rational parametrization.
 
 
 class BasisComputation:
-    """Every method completes it first, or raises Stopped at a limit.
+    """A run on F^h up to its first fall, and from there one on F.
+
+    Every method completes it first, or raises Stopped at a limit.
 
     `eliminant` is that of the basis, if the verification has asked for it. That work goes on
     the `meter`.
@@ -53,17 +54,25 @@ class BasisComputation:
         meter: Meter | None = None,
     ) -> None:
         self.system, self._meter = system, meter
-        self.status = Status.PARTIAL
         self.eliminant: Eliminant | None = None
         self._budget, self._options = budget, options
-        self._hom = HomogeneousRun(system.homogenized(), budget, options, "F^h")
-        self._hom.policy = replace(self._hom.policy, may_cut=not options.whole_steps)
+        self._hom = HomogeneousRun(system.homogenized(), budget, options, "F^h", may_cut=True)
         self._affine: AffineRun | None = None
+        self._is_verified = False
         self._polynomials: tuple[Polynomial, ...] | None = None
 
     @property
+    def status(self) -> Status:
+        if self._run.finished:
+            return Status.CHECKED
+        if self._is_verified:
+            return Status.VERIFIED
+        is_idle = not self._run.active and not self._run.stopped
+        return Status.CANDIDATE if is_idle else Status.PARTIAL
+
+    @property
     def steps(self) -> list[Step]:
-        """Those so far, on F^h and then on F."""
+        """The steps so far, on F^h and then on F."""
         return self._hom.steps + (self._affine.steps if self._affine else [])
 
     @property
@@ -80,10 +89,12 @@ class BasisComputation:
         return self._affine.leads if self._affine else self._hom.leads.at_one
 
     def complete(self) -> None:
-        if self.status is Status.PARTIAL:
-            self._search()
+        if self._affine is None:
+            self._start_affine()
+        self._run.complete()
         if self.status is Status.CANDIDATE and self._affine:
             self._settle(self._affine)
+        self._run.raise_if_stopped()
 
     def reduced_basis(self) -> tuple[Polynomial, ...]:
         """By increasing leading monomial."""
@@ -95,7 +106,7 @@ class BasisComputation:
     def tails(
         self, monomials: Sequence[Monomial]
     ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """As for `DegreeCore.tails`."""
+        """As for `ModularCore.tails`."""
         self.complete()
         if self._affine:
             return self._affine.tails(monomials)
@@ -107,22 +118,18 @@ class BasisComputation:
         """If nothing falls, the basis of F^h at y = 1 is that of F."""
         return self._affine or self._hom
 
-    def _search(self) -> None:
+    def _start_affine(self) -> None:
+        """Takes F^h to a fall, if it has one, and hands its elements over to the run on F."""
         hom, system = self._hom, self.system
         while hom.active and first_fall(hom.leads) == inf:
             hom.advance()
-        if first_fall(hom.leads) == inf:
-            hom.raise_if_stopped()
-            self.status = Status.CHECKED
-            return
-        # The last few elements of a regular F^h have proved ranks, which an affine run would lack.
-        if len(system.polynomials) <= len(system.variables):
-            hom.advance_while_tapering()
-        run = self._affine = AffineRun(system, hom, hom.steps[-1].degree, is_basis=hom.finished)
-        run.advance()
-        hom.release()
-        self._deferred_work = run.complete_deferring()
-        self.status = Status.CANDIDATE if self._deferred_work else Status.CHECKED
+        if first_fall(hom.leads) < inf:
+            # The last few degrees of a regular F^h have rank bounds, which an affine run lacks.
+            if len(system.polynomials) <= len(system.variables):
+                hom.advance_while_tapering()
+            self._affine = AffineRun(system, hom, hom.steps[-1].degree, basis_only=True)
+            self._affine.advance()
+            hom.release()
 
     def _settle(self, run: AffineRun) -> None:
         """Verifies the candidate if that promises to be cheaper, and else does its checks."""
@@ -131,14 +138,12 @@ class BasisComputation:
 
         leads, polynomials, eliminant = run.leads, None, None
         certificate = Certificate(self.system, leads, self._meter or Meter(self._budget))
-        if certificate.work < _RISKED_SHARE * self._deferred_work:
+        if certificate.work < _RISKED_SHARE * run.deferred_work:
             polynomials = run.basis_so_far()
             eliminant = certificate.eliminant_of(polynomials)
-        if eliminant and certificate.holds(eliminant):
-            self.status = Status.VERIFIED
-        else:
-            run.complete_checks()
-            run.raise_if_stopped()
-            self.status = Status.CHECKED
-        if run.leads == leads:
+            self._is_verified = certificate.holds(eliminant)
+        if not self._is_verified:
+            run.resume_deferred()
+            run.complete()
+        if run.leads == leads and not run.stopped:
             self._polynomials, self.eliminant = polynomials, eliminant

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 from math import inf
 
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
@@ -20,32 +20,30 @@ from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import Options
-from gbaudit.engine.step import Ending, Policy, Step
+from gbaudit.engine.step import BasisCore, Core, Ending, ModularCore, Policy, Step
 
 THRESHOLDS = _native.Thresholds()
 
 
 class DegreeRun(ABC):
-    """`leads` is the leading ideal so far; everything up to degree `done_through` is done.
+    """`leads` is the leading ideal so far, and is proved complete up to degree `done_through`.
 
-    Both stay valid when a limit stops the run: `stopped` then says which.
-    `multiplications` is the total of the finished steps. `basis_so_far` counts its own apart.
+    Both stay valid when a limit stops the run: `stopped` then says which. `done_through` never
+    falls, so a run that is `finished` has a basis, and stays so.
     """
 
-    def __init__(self, system: System, budget: Budget, options: Options, task: str) -> None:
+    def __init__(
+        self, system: System, budget: Budget, options: Options, task: str, *, may_cut: bool
+    ) -> None:
         self.system = system
         self.leads = MonomialIdeal(len(system.variables), (), system.weights)
         self.done_through: Degree = -1
         self.stopped: StopReason | None = None
-        self.seconds = 0.0
         self.steps: list[Step] = []
-        self.multiplications = self.interreduction_multiplications = 0
-        self.policy = Policy(seed=options.seed)  # A step may add a rank bound to it.
-        self._budget, self._options = budget, options
-        self._task = task
-        preferred = None if system.field.characteristic else options.rational_backend
-        self._backend = preferred or Backend(system.field)
-        self._core: _native.DegreeCore | None = None
+        self.interreduction_multiplications = 0  # Those of `basis_so_far`.
+        self._policy = Policy(seed=options.seed, may_cut=may_cut and not options.whole_steps)
+        self._budget, self._options, self._task = budget, options, task
+        self._core: Core | None = None
 
     @property
     def finished(self) -> bool:
@@ -53,17 +51,16 @@ class DegreeRun(ABC):
 
     @property
     def active(self) -> bool:
+        """Whether it has a step to take."""
         return not self.finished and not self.stopped
 
     def advance(self) -> None:
-        """Does the next degree that has work."""
-        started = time.monotonic()
+        """Starts the run, or takes its next step."""
         with self._stoppable():
             if self._core is None:
                 self._core = self._start()
             else:
                 self._step(self._core)
-        self.seconds += time.monotonic() - started
 
     def complete(self) -> None:
         while self.active:
@@ -77,17 +74,14 @@ class DegreeRun(ABC):
         """Frees the basis. The run cannot go on, but its leading ideal stays."""
         self._core = None
 
-    def reduced_basis(self, *, at_one: bool = False) -> tuple[Polynomial, ...]:
-        """By increasing leading monomial. Completes the run, or raises Stopped.
-
-        With `at_one`, the last variable of a homogeneous run is set to 1.
-        """
+    def reduced_basis(self) -> tuple[Polynomial, ...]:
+        """By increasing leading monomial. Completes the run, or raises Stopped."""
         self.complete()
-        return self.basis_so_far(at_one=at_one)
+        return self.basis_so_far()
 
     def basis_so_far(self, *, at_one: bool = False) -> tuple[Polynomial, ...]:
-        """Reduced, up to the degree that is done."""
-        core = self._live_core()
+        """The elements, interreduced. With `at_one`, a homogeneous run's y is set to 1."""
+        core = self._basis_core()
         with self._budget.guard():
             control = self._control(self.leads.max_degree)
             columns, basis = core.reduced_basis(at_one, control)
@@ -100,16 +94,27 @@ class DegreeRun(ABC):
     def tails(
         self, monomials: Sequence[Monomial]
     ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """As for `DegreeCore.tails`. Raises Stopped at a limit."""
-        return self._live_core().tails(monomials, self._control(self.leads.max_degree))
+        """As for `ModularCore.tails`. Raises Stopped at a limit."""
+        core = self._live_core()
+        assert isinstance(core, ModularCore)
+        return core.tails(monomials, self._control(self.leads.max_degree))
 
     @abstractmethod
-    def _start(self) -> _native.DegreeCore: ...
+    def _start(self) -> Core: ...
 
     @abstractmethod
-    def _step(self, core: _native.DegreeCore) -> None: ...
+    def _step(self, core: Core) -> None: ...
 
-    def _live_core(self) -> _native.DegreeCore:
+    @cached_property
+    def _backend(self) -> Backend:
+        return Backend(self.system.field)
+
+    def _basis_core(self) -> BasisCore:
+        core = self._live_core()
+        assert isinstance(core, BasisCore), "a run with a `rational_core` only measures"
+        return core
+
+    def _live_core(self) -> Core:
         if self.stopped or self._core is None:
             raise Stopped(self.stopped or "interrupted")
         return self._core
@@ -130,50 +135,55 @@ class DegreeRun(ABC):
         supervise(0, 0, 0)
         return _native.Control(supervise, self._budget.threads, THRESHOLDS)
 
-    def _eliminate(self, core: _native.DegreeCore, degree: int, bound: int | None) -> Step:
+    def _eliminate(self, core: Core, degree: int, bound: int | None) -> Step:
         control = self._control(degree)
-        policy = replace(self.policy, rank_bound=bound)
+        policy = replace(self._policy, rank_bound=bound)
         pairs, inputs, rows, columns, leads, ending = core.step(policy, control)
         if leads:
             self.leads = replace(self.leads, generators=tuple(core.leads()))
         record = Ending(ending), control.multiplications, frozenset(control.methods)
         self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads), *record))
-        self.multiplications += control.multiplications
         return self.steps[-1]
 
 
-def _next_degree(core: _native.DegreeCore) -> Degree:
+def _next_degree(core: Core) -> Degree:
     degree = core.next_degree()
     return inf if degree is None else degree
 
 
 def _excess(series: HilbertSeries, predicted: HilbertSeries, degree: int) -> int:
-    """Of one Hilbert function over the other in that degree, if they agree below it."""
+    """The difference of two Hilbert functions in that degree. They must agree below it."""
     return dict((series - predicted).terms).get(degree, 0)
 
 
 class HomogeneousRun(DegreeRun):
-    """The Hilbert function is P up to `agrees_through`, and first leaves it at `departure`.
+    """A run on a homogeneous system, which compares its Hilbert function HF with the series P of
+    a regular sequence. They agree up to `agrees_through`, and first differ at `departure`.
 
-    Fröberg's inequality: where HF first leaves P, it is the larger. So while they have agreed,
-    HF(d) >= max(P[d], 0), which bounds the number of new elements of degree d.
+    Fröberg's inequality (1985): where HF first leaves P, it is the larger. So while they
+    have agreed, HF(d) >= max(P[d], 0), which bounds the number of new elements of degree d.
+    With `may_cut`, a step may end at a deep fall, after which the run can only be dehomogenized.
     """
 
-    def __init__(self, system: System, budget: Budget, options: Options, task: str) -> None:
-        super().__init__(system, budget, options, task)
+    def __init__(
+        self, system: System, budget: Budget, options: Options, task: str, *, may_cut: bool = False
+    ) -> None:
+        super().__init__(system, budget, options, task, may_cut=may_cut)
         self.agrees_through: Degree = -1
         self.departure: Degree = inf
 
     def advance_to_departure(self) -> None:
-        """Unless it is stopped, `departure` is then final."""
+        """Advances until `departure` is final, or a limit stops the run."""
         while self.active and self.departure == inf:
             self.advance()
         if self.finished and self.departure == inf and self.agrees_through < inf:
             with self._stoppable():
-                self._compare(inf)
+                series = self.leads.series_through(inf, self._control(self.leads.max_degree))
+                self.departure = series.departure_from_regular(self.system.degrees)
+                self.agrees_through = self.departure - 1
 
     def advance_while_tapering(self) -> None:
-        """As long as a proved rank shows that the next degree has at most half as many elements."""
+        """Advances while the rank bound shows that the new elements halve with each degree."""
         most_degree = self._budget.limits.max_degree
         while self.active and self.departure == inf:
             degree = int(self.done_through) + 1
@@ -183,14 +193,18 @@ class HomogeneousRun(DegreeRun):
                 break
             self.advance()
 
-    def _start(self) -> _native.DegreeCore:
-        core = self._backend.degree_core(self.leads.grading)
-        inputs = [self._backend.terms(f) for f in self.system.polynomials]
-        core.add_inputs(inputs, self._control(0))
+    def _start(self) -> Core:
+        control = self._control(0)
+        core: Core
+        if make := self._options.rational_core:
+            core = make(self.system)
+        else:
+            core = self._backend.degree_core(self.leads.grading)
+            core.add_inputs([self._backend.terms(f) for f in self.system.polynomials], control)
         self.done_through = _next_degree(core) - 1
         return core
 
-    def _step(self, core: _native.DegreeCore) -> None:
+    def _step(self, core: Core) -> None:
         degree, bound = int(_next_degree(core)), None
         if self.departure == inf:
             series, predicted = self._compare(degree)
@@ -214,8 +228,8 @@ class HomogeneousRun(DegreeRun):
             if len(step.leads) == standard:
                 self.done_through = inf
 
-    def _compare(self, degree: Degree) -> tuple[HilbertSeries, HilbertSeries]:
-        """Below that degree, where the run is done. Returns both series, right up to it."""
+    def _compare(self, degree: int) -> tuple[HilbertSeries, HilbertSeries]:
+        """Compares HF with P below that degree, and returns both series, right through it."""
         series = self.leads.series_through(degree, self._control(self.leads.max_degree))
         n, weights = self.leads.variable_count, self.leads.weights
         predicted = HilbertSeries.of_regular_sequence(self.system.degrees, n, degree, weights)
@@ -225,51 +239,50 @@ class HomogeneousRun(DegreeRun):
         self.agrees_through = min(difference, degree) - 1
         return series, predicted
 
-    def dehomogenized(self, degree: int, is_basis: bool) -> _native.DegreeCore:
+    def dehomogenized(self, degree: int, is_basis: bool) -> Core:
         return self._live_core().dehomogenized(degree, is_basis, self._control(degree))
 
 
 class AffineRun(DegreeRun):
-    """Builds V(F, d) for rising d: every fall is used before the degree rises.
+    """A run on F, which uses every fall before its degree rises. So it builds V(F, d) for rising d:
+    the span of the inputs, closed under multiplication within degree d.
 
     Below d_inj this is the homogeneous run, so it starts from that run's state after d_inj.
     `last_fall` is the last d so far with a fall, and `last_growth` the last with a new element.
-    From a later `start` than d_inj it measures neither, and only finds the basis.
-    With `is_basis`, `hom` is complete and has no element above `start`, so that nothing waits.
+
+    With `basis_only` it measures neither. It may then `start` later than d_inj, and it defers
+    costly checks. Once only those are left it is neither active nor finished, and `deferred_work`
+    estimates them in multiplications of words.
     """
 
     def __init__(
-        self, system: System, hom: HomogeneousRun, start: int, *, is_basis: bool = False
+        self, system: System, hom: HomogeneousRun, start: int, *, basis_only: bool = False
     ) -> None:
-        super().__init__(system, hom._budget, hom._options, "F")
-        self.policy = replace(self.policy, may_cut=not self._options.whole_steps)
-        self._hom, self._is_basis = hom, is_basis
+        super().__init__(system, hom._budget, hom._options, "F", may_cut=True)
+        self._policy = replace(self._policy, may_defer=basis_only)
+        self._hom, self._is_basis, self._has_waiting = hom, basis_only and hom.finished, True
         self._ceiling = self.last_fall = self.last_growth = start
+        self.deferred_work = 0.0
         self.done_through = start - 1
         self.leads = hom.leads.up_to(start).at_one
-        self.multiplications = sum(s.multiplications for s in hom.steps if s.degree <= start)
 
-    def complete_deferring(self) -> float:
-        """Completes the run but for its dear checks, and returns their cost. Raises Stopped.
+    @property
+    def active(self) -> bool:
+        return self._has_waiting and not self.stopped
 
-        Unless that is 0, the elements are not known to be a basis, and no degree is measured.
-        """
-        self.policy = replace(self.policy, may_defer=True)
-        self.complete()
-        return self._live_core().deferred_work()
+    def resume_deferred(self) -> None:
+        """Makes the deferred checks wait again, and defers no more."""
+        self._policy = replace(self._policy, may_defer=False)
+        self._basis_core().resume_deferred()
+        self.deferred_work = 0.0
+        self._record(self._live_core())
 
-    def complete_checks(self) -> None:
-        self.policy = replace(self.policy, may_defer=False)
-        self._live_core().resume_deferred()
-        self.done_through = _next_degree(self._live_core()) - 1
-        self.complete()
-
-    def _start(self) -> _native.DegreeCore:
+    def _start(self) -> Core:
         core = self._hom.dehomogenized(self._ceiling, self._is_basis)
         self._record(core)
         return core
 
-    def _step(self, core: _native.DegreeCore) -> None:
+    def _step(self, core: Core) -> None:
         degree = int(_next_degree(core))
         self._budget.check_degree(degree)
         self._ceiling = max(self._ceiling, degree)
@@ -277,8 +290,12 @@ class AffineRun(DegreeRun):
             self.last_growth = self._ceiling
             if min(map(self.leads.degree_of, leads)) < self._ceiling:
                 self.last_fall = self._ceiling
+        if self._policy.may_defer:
+            self.deferred_work = self._basis_core().deferred_work()
         self._record(core)
 
-    def _record(self, core: _native.DegreeCore) -> None:
-        if _next_degree(core) > self._ceiling:
-            self.done_through = max(self.done_through, _next_degree(core) - 1)
+    def _record(self, core: Core) -> None:
+        degree = _next_degree(core)
+        self._has_waiting = degree < inf
+        if degree > self._ceiling and not self.deferred_work:
+            self.done_through = max(self.done_through, degree - 1)

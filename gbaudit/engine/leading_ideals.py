@@ -80,6 +80,9 @@ class Goal(Enum):
     HOM = auto()
 
 
+_NEED_THE_AFFINE_RUN = {Goal.AFFINE, Goal.SOLUTIONS, Goal.COUNT, Goal.MACAULAY}
+
+
 class LeadingIdeals:
     """Advances each run only as far as a goal needs. Goals may come in any order, and again.
 
@@ -128,7 +131,7 @@ class LeadingIdeals:
 
     @property
     def d_inj(self) -> Degree:
-        """Infinite until it has been reached."""
+        """The degree of the first fall. Infinite until it has been reached."""
         return first_fall(self._hom.leads)
 
     @property
@@ -139,13 +142,13 @@ class LeadingIdeals:
 
     @property
     def steps(self) -> list[Step]:
-        """Those of the run on F, which up to the first fall is the run on F^h."""
+        """The steps of the run on F, which up to the first fall is the run on F^h."""
         d_inj = self.d_inj
         shared = [step for step in self._hom.steps if step.degree <= d_inj]
         return shared + self._affine.steps if self._affine else shared
 
     def snapshot(self, *, top_only: bool = False) -> Leads:
-        """Each ideal comes with its series found; one whose series meets a limit is cut back.
+        """What is known so far, each ideal with its Hilbert series found.
 
         With `top_only`, the caller reads no series of in(I) or in(F).
         """
@@ -165,7 +168,7 @@ class LeadingIdeals:
         # A run may have met the limit on degrees before another met one that stops everything.
         stopped = min(reasons, key=lambda reason: reason == "max_degree", default=None)
         run = self._affine or (self._hom if self.d_inj == inf else None)
-        is_counted = bool(run and run.finished and not self._options.rational_backend)
+        is_counted = bool(run and run.finished and not self._options.rational_core)
         multiplications = sum(step.multiplications for step in self.steps)
         return Leads(top, hom, affine, falls, stopped, multiplications, is_counted)
 
@@ -236,12 +239,10 @@ class LeadingIdeals:
             return self._hom.active
         if self._hom.active and self._goals & {Goal.MACAULAY, Goal.HOM}:
             return True
-        return not self._affine and bool(
-            self._goals & {Goal.AFFINE, Goal.SOLUTIONS, Goal.COUNT, Goal.MACAULAY}
-        )
+        return not self._affine and bool(self._goals & _NEED_THE_AFFINE_RUN)
 
     def _try_sections(self) -> None:
-        """Until one stays regular to its end, or to a limit."""
+        """Runs on each promising section, until one stays regular to its end or to a limit."""
         for section in self._untried_sections:
             kept = len(section.variables)
             if kept == len(self._system.variables):
@@ -280,6 +281,7 @@ class LeadingIdeals:
         return True
 
     def _with_series(self, known: Truncated) -> Truncated:
+        """That ideal, cut back to a degree through which its series can be found."""
         ideal, through = known.ideal, known.through
         while through > 0 and not self._has_series(ideal, through):
             through = ideal.max_degree if through > ideal.max_degree else through // 2

@@ -1,9 +1,20 @@
-"""One step of F4: what it may rest on, and its record. docs/engine.md describes the shortcuts."""
+"""One step of F4: what it may rest on, its record, and the core that takes it.
 
+F4 is from Faugère, "A new efficient algorithm for computing Gröbner bases (F4)", 1999.
+docs/engine.md describes the shortcuts.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
+from typing import TYPE_CHECKING, Any, Protocol, Self, runtime_checkable
 
 from gbaudit.algebra.monomials import Monomial
+
+if TYPE_CHECKING:
+    from gbaudit.engine._native import Control
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,3 +59,55 @@ class Step:
     ending: Ending
     multiplications: int
     methods: frozenset[str]
+
+
+class Core(Protocol):
+    """The state of a run: its elements so far, and the pairs and inputs that wait."""
+
+    def next_degree(self) -> int | None:
+        """The least degree of a waiting pair or input."""
+
+    def step(
+        self, policy: Policy, control: Control, /
+    ) -> tuple[int, int, int, int, list[Monomial], int]:
+        """Takes them all. Returns Step's pairs, inputs, rows, columns, leads and ending's value."""
+
+    def leads(self) -> list[Monomial]:
+        """The minimal generators of the leading ideal so far, in increasing order."""
+
+    def dehomogenized(self, degree: int, is_basis: bool, control: Control, /) -> Self:
+        """At y = 1: the elements up to `degree` and, unless they are a basis, the work left."""
+
+
+@runtime_checkable
+class BasisCore(Core, Protocol):
+    """A core that gives its elements too, and can defer checks. The compiled ones are such."""
+
+    def deferred_work(self) -> float:
+        """About so many multiplications of words would do the deferred checks. 0 just for none."""
+
+    def resume_deferred(self) -> None:
+        """Makes their pairs and inputs wait again."""
+
+    def reduced_basis(
+        self, at_one: bool, control: Control, /
+    ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:
+        """With `at_one`, the last variable of a homogeneous core is set to 1.
+
+        If an element fits a word, these are the columns and the arrays of PackedTerms. Otherwise
+        None comes first, and then the monomials and coefficients of each polynomial.
+        """
+
+
+@runtime_checkable
+class ModularCore(Core, Protocol):
+    """A core modulo a prime of 9 to 31 bits, which gives residues for a reconstruction over Q."""
+
+    def tails(
+        self, monomials: Sequence[Monomial], control: Control, /
+    ) -> tuple[list[Monomial], list[int], bytes, bytes]:
+        """The terms of -NF(m) for each m of the leading ideal, where NF is the normal form.
+
+        Returns the monomials that occur, where each m's terms end, and two arrays of 32-bit words:
+        the terms' places among those monomials, and their coefficients.
+        """

@@ -110,6 +110,25 @@ def test_a_deferred_check_adds_the_elements_that_were_missed(field, share, monke
     assert candidates[0] != computation.leads
 
 
+def test_a_run_with_deferred_checks_is_not_finished(monkeypatch):
+    system, seen = gbaudit.generate("eco", 7, field="251"), []
+    monkeypatch.setattr(module, "_RISKED_SHARE", 0)
+
+    def watch(progress):
+        if computation._affine:
+            seen.append(computation._affine.done_through)
+
+    with forced(**LUCKY):
+        computation = BasisComputation(system, Budget(progress=watch))
+        monkeypatch.setattr(computation, "_settle", lambda run: None)
+        computation.complete()
+        assert (computation.status, computation._run.finished) == (Status.CANDIDATE, False)
+        monkeypatch.delattr(computation, "_settle")
+        computation.complete()
+    assert computation.status is Status.CHECKED
+    assert seen == sorted(seen) != []
+
+
 def certificate_for(system, part):
     leads = tuple(g.leading_monomial for g in part)
     return Certificate(system, MonomialIdeal(len(system.variables), leads), Meter(Budget()))

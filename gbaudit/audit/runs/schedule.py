@@ -130,7 +130,7 @@ class Schedule:
 
     def _is_worth_counting(self) -> bool:
         system, hom = self._system, self._ideals.hom
-        if self._options.rational_backend:  # A proof by primes has no matrices to count.
+        if self._options.rational_core:  # A proof by primes has no matrices to count.
             return False
         is_square = len(system.polynomials) == len(system.variables)
         limit = _CHEAP_SQUARE_RUN if is_square and system.field.characteristic else _CHEAP_RUN

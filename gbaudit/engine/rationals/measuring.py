@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from math import inf, prod
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
@@ -54,14 +55,14 @@ def measure(
         return compute(system, options), evidence
     from gbaudit.engine.rationals.images import images
     from gbaudit.engine.rationals.lifting import Prover, TooCostly
-    from gbaudit.engine.rationals.proved_core import ProvingBackend
+    from gbaudit.engine.rationals.proved_core import ProvedCore
 
     if rigor.exact or (
         _is_within(system, _PROOF_IS_WORTH_A_TRY) and not rigor.probable and not logs_steps
     ):
         prover = Prover(budget, inf if rigor.exact else _UNASKED_PROOF_SECONDS)
         with suppress(TooCostly):
-            return compute(system, Options(rational_backend=ProvingBackend(prover))), evidence
+            return compute(system, Options(rational_core=partial(ProvedCore, prover))), evidence
     seed = rigor.drawn_seed() if evidence.seed is None else evidence.seed
     seen: list[tuple[int, Outcome]] = []
     for image in images(system, seed):
