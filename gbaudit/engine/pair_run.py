@@ -68,14 +68,14 @@ class PairRun:
         return pair
 
     def s_polynomial_degree(self, pair: Pair) -> int:
-        """-1 for zero."""
+        """The degree of its S-polynomial, or -1 if that is zero."""
         return self._core.s_polynomial_degree(pair.first, pair.second)
 
     def s_polynomial(self, pair: Pair) -> _native.Reduction:
         return self._core.s_polynomial(pair.first, pair.second, pair.sugar)
 
     def reduce(self, start: _native.Reduction, keep_sugar: bool = False) -> _native.Reduction:
-        """The greatest reducible term first; with `keep_sugar`, only by steps that keep it."""
+        """Reduces fully, the greatest term first. With `keep_sugar`, no step raises the sugar."""
         choose = self._choose if self._choices else None
         return self._core.reduce(start, keep_sugar, choose, self._control)
 
@@ -113,7 +113,10 @@ class PairRun:
 
 
 class _ProgressOf:
-    """Apart from its run, because the compiled Control would hide a reference cycle from Python."""
+    """A run's count of pairs, and its checks of the budget.
+
+    It is apart from the run, because the compiled Control would hide a reference cycle from Python.
+    """
 
     def __init__(self, task: str, budget: Budget) -> None:
         self._task, self._budget = task, budget

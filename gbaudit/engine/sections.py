@@ -1,5 +1,7 @@
-"""F^top with its last variables set to 0. If such a section is a regular sequence, then under DRL
-those variables and y divide no leading monomial of I, and the section has them all.
+"""Sections: F^top with its last variables set to 0.
+
+If a section is a regular sequence, then under DRL those variables and y divide no minimal generator
+of in(I). So a run on the section, which is far smaller than one on F^h, finds them all.
 """
 
 from bisect import bisect_left
@@ -16,7 +18,7 @@ _SPARE_VARIABLES = (0, 1, 3)
 
 
 def promising_sections(system: System) -> Iterator[System]:
-    """Those that may be regular, the smallest first. The last may be F^top itself.
+    """The sections that may be regular, the smallest first. The last may be F^top itself.
 
     There are none if the polynomials outnumber the variables.
     """
@@ -34,7 +36,7 @@ def promising_sections(system: System) -> Iterator[System]:
 
 
 def _in_first(f: Polynomial, kept: int) -> Polynomial:
-    """`f` is homogeneous, so under DRL the terms that stay come first."""
+    """The terms of `f` in the first variables. It is homogeneous, so under DRL they come first."""
     length = bisect_left(f.monomials, True, key=lambda monomial: any(monomial[kept:]))
     return Polynomial(tuple(m[:kept] for m in f.monomials[:length]), f.coefficients[:length])
 

@@ -18,7 +18,7 @@ def cleared(f: Polynomial) -> list[int]:
 
 
 def primes(seed: int) -> Iterator[int]:
-    """Distinct, and at random."""
+    """Distinct random primes of 31 bits."""
     rng, seen = random.Random(seed), set()
     while True:
         p = 2**30 + int(rng.random() * 2**30) | 1  # Only random() is stable across versions.
@@ -28,7 +28,7 @@ def primes(seed: int) -> Iterator[int]:
 
 
 def images(system: System, seed: int) -> Iterator[System]:
-    """Modulo each prime that keeps every term, and up to a factor in each polynomial."""
+    """The system, cleared of denominators, modulo each prime that divides no coefficient."""
     integers = [*map(cleared, system.polynomials)]
     for p in primes(seed):
         residues = [tuple([c % p for c in coefficients]) for coefficients in integers]

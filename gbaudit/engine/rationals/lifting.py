@@ -21,7 +21,7 @@ from gbaudit.engine.rationals.reconstruction import SPARE_BITS, growing_residues
 
 Basis = tuple[Polynomial, ...]
 
-# Fractions are faster for matrices of so few cells in all, however long the numbers are.
+# Fractions are faster for matrices of so few entries in all, however long the numbers are.
 _FEW_CELLS = 2_000
 # Reconstruction takes time and memory as the square of the number of primes.
 _MOST_PRIMES = 4_096
@@ -102,7 +102,9 @@ class Prover:
 
 
 def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tuple[int, ...]]:
-    """With the primes behind it. It is taken once all its coefficients have bits to spare."""
+    """A basis, and its primes. It is accepted once its coefficients are SPARE_BITS shorter than
+    their product.
+    """
     options = Options(seed=seed)
 
     def runs() -> Iterator[BasisComputation]:

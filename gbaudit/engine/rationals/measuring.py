@@ -44,8 +44,9 @@ def measure(
     *,
     logs_steps: bool = False,
 ) -> tuple[Outcome, Evidence]:
-    """`compute` must give what does not depend on the prime, for all but finitely many primes.
+    """The outcome of `compute` for that system, and how sure it is.
 
+    Over Q it may be computed modulo primes, so it must be the same for all but finitely many.
     A proof by primes has no steps to log, so with `logs_steps` an exact run takes fractions.
     """
     options, evidence = rigor.granted()

@@ -4,7 +4,7 @@ Let G be the elements m - N(m) for the leads m, and J the ideal of G. Call (m, x
 N(x*m) = sum(c * N(x*s)) over the terms c*s of N(m). If each monomial with a normal form is a lead
 or hangs on a lower one by a link, and each pair has a link on either side of its lcm, then G is a
 Gröbner basis of J. If the inputs have the normal form 0 too, J holds their ideal I. In each degree
-I is at least as large over Q as modulo p, where it is as large as J. So I = J (Arnold's criterion).
+I is at least as large over Q as modulo p, where it is as large as J. So I = J (Arnold, 2003).
 
 All those equations hold modulo each prime. Cleared of denominators they hold over the integers,
 once their sides are smaller than the product of the primes: so none is ever evaluated.
@@ -29,7 +29,7 @@ from gbaudit.engine.rationals.reconstruction import Residues, Tail
 
 
 def pairs_of(leads: MonomialIdeal) -> Iterator[tuple[int, Monomial, Monomial]]:
-    """Those that the criteria keep, by the degree of their lcm, which comes first."""
+    """The pairs that the criteria keep, as (degree of the lcm, lead, lead), by rising degree."""
     queue = PairQueue(leads.variable_count, by_sugar=False, chain=True, weights=leads.weights)
     for lead in leads.generators:
         queue.insert(lead, leads.degree_of(lead))
@@ -39,7 +39,7 @@ def pairs_of(leads: MonomialIdeal) -> Iterator[tuple[int, Monomial, Monomial]]:
 
 
 def needed_monomials(run: DegreeRun, through: Degree, budget: Budget) -> list[Monomial]:
-    """Those whose normal forms the proof needs, up to a degree that the run has done."""
+    """The monomials whose normal forms the proof needs, up to a degree that the run has done."""
     links = _Links(run, budget)
     for degree, first, second in budget.watched(pairs_of(run.leads)):
         if degree <= through:
@@ -57,7 +57,7 @@ def needed_monomials(run: DegreeRun, through: Degree, budget: Budget) -> list[Mo
 def bits_to_prove(
     residues: Residues, tails: dict[Monomial, Tail], inputs: Sequence[Polynomial]
 ) -> int:
-    """No side of an equation has so many bits."""
+    """A size of the primes' product that proves the equations: no side has so many bits."""
     denominators = defaultdict(set)
     for m, tail in tails.items():
         denominators[residues.leads.degree_of(m)].add(tail.denominator)
@@ -86,7 +86,7 @@ class _Links:
         self._fitting: dict[tuple[int, int], int] = {}
 
     def short(self, m: Monomial) -> Monomial:
-        """Below the first fall, N(m * y) = N(m) * y."""
+        """The monomial whose normal form serves for m: below the first fall, N(m*y) = N(m)*y."""
         return (*m[:-1], 0) if self._leads.degree_of(m) < self._fall else m
 
     def link_below(self, m: Monomial, divisor: Monomial) -> Monomial:

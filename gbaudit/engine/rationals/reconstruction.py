@@ -45,7 +45,7 @@ class Residues:
         return prod(self.primes).bit_length() - 1
 
     def add(self, run: DegreeRun | BasisComputation) -> bool:
-        """Whether that prime agrees."""
+        """Takes in that run's prime if it agrees with the others, and says whether it did."""
         if run.leads != self.leads:
             return False
         *layout, table = run.tails(self.monomials)
@@ -56,7 +56,7 @@ class Residues:
         return True
 
     def tails(self, control: _native.Control, most_bits: int) -> dict[Monomial, Tail] | None:
-        """None if a numerator needs more bits. Numerators are kept only for the leads.
+        """The tails over Q, or None if a numerator needs more bits. Only leads keep numerators.
 
         One degree mostly has one denominator, so a tail starts from that of the one before.
         """
@@ -99,7 +99,7 @@ class Residues:
 def growing_residues(
     runs: Iterable[Run], wanted: Callable[[Run], Sequence[Monomial]]
 ) -> Iterator[Residues]:
-    """Whenever reconstruction is worth another try. Unlucky primes are outvoted."""
+    """The residues so far, whenever reconstruction is worth a try. Unlucky primes are outvoted."""
     residues, votes, due = None, 0, 0.0
     for run in runs:
         votes += 1 if residues and residues.add(run) else -1

@@ -1,4 +1,4 @@
-"""A proof by its zeros that a part G of the ideal I is a Gröbner basis.
+"""Verification by a rational parametrization that a part G of the ideal I is a Gröbner basis.
 
 If G has D standard monomials, then dim R/I <= D, with equality just for a basis. Take f in K[t] of
 degree D, and polynomials g in t for the other variables. If every input vanishes at (g, t) modulo
