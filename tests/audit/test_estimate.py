@@ -54,6 +54,8 @@ def test_wiedemann_with_guesses_by_brute_force():
         rng = random.Random(seed)
         n, q = rng.randint(2, 12), rng.choice([2, 3, 4, 7, 2**61 - 1])
         degrees = [rng.choice([1, 2, 2, 2, 3]) for _ in range(n + rng.randrange(12))]
+        found = gbaudit.estimate(n, degrees, field=q).hybrid_wiedemann
+        n, degrees = n - degrees.count(1), [e for e in degrees if e > 1]
         costs, d = {}, inf
         for left in range(min(n, len(degrees) - 1), 0, -1):
             series = [*degrees, *[q] * left], [*[1] * (left + 1), *(q * e for e in degrees)]
@@ -61,9 +63,10 @@ def test_wiedemann_with_guesses_by_brute_force():
             d = min(d, first_nonpositive(*series), left * (q - 1) + max(degrees) + 1)
             terms = comb(left + min(d, max(degrees)), left)
             costs[n - left] = log2(q ** (n - left) * 3 * terms * comb(left + d, d) ** 2)
-        found = gbaudit.estimate(n, degrees, field=q).hybrid_wiedemann
-        assert found.cost_bits == pytest.approx(min(costs.values()), abs=0.01), seed
-        assert found.cost_bits == pytest.approx(costs[found.guessed], abs=0.01), seed
+        assert bool(found) == bool(costs), seed
+        if found:
+            assert found.cost_bits == pytest.approx(min(costs.values()), abs=0.01), seed
+            assert found.cost_bits == pytest.approx(costs[found.guessed], abs=0.01), seed
 
 
 def test_thousands_of_variables_in_exact_integers():

@@ -56,9 +56,11 @@ def best_hybrid(
 def best_wiedemann_hybrid(n: int, degrees: Sequence[int], q: int) -> WiedemannHybrid | None:
     """One matrix must refute a wrong guess, so more equations than variables must be left.
 
-    Only points over GF(q) are sought, so the field equations always count.
+    Only points over GF(q) are sought, so the field equations always count. Each linear equation
+    first removes a variable.
     """
     n, kept, free, eliminated = _determined(n, degrees)
+    n, kept = n - kept.count(1), kept[kept.count(1) :]
     least = int(len(kept) == n)
     if n <= least:
         return None
