@@ -8,8 +8,6 @@ import gbaudit
 from gbaudit.algebra.system import System
 from gbaudit.cli import streams
 from gbaudit.cli.options import Options
-from gbaudit.engine.limits.guard import make_room
-from gbaudit.formats.text.limits import MAKE_ROOM
 
 
 def input_paths(given: tuple[str, ...]) -> tuple[str, ...]:
@@ -25,7 +23,6 @@ def source_name(path: str) -> str:
 
 
 def read_system(path: str, options: Options) -> System:
-    MAKE_ROOM.set(make_room)
     values, weights = options["set"], options["weights"]
     is_auto = weights == "auto"  # Those are sought for the variables that are left.
     system = gbaudit.load(

@@ -139,7 +139,7 @@ def cut_at_call(number, audit, system):
     def trace(frame, event, argument):
         nonlocal calls
         is_a_guards = frame.f_globals is vars(guard) or "contextlib" in frame.f_code.co_filename
-        if guard._entered.guards and not is_a_guards and frame.f_code.co_name != "_stoppable":
+        if guard.entered.guards and not is_a_guards and frame.f_code.co_name != "_stoppable":
             calls += 1
             if calls == number:
                 raise KeyboardInterrupt

@@ -54,7 +54,7 @@ def stick(monkeypatch):
             signal.raise_signal(signal.SIGINT)
         if reason == "timeout":
             monkeypatch.setattr(Budget, "seconds_left", 0)
-            guard._entered.guards[-1]._late = 1000  # Spares the wait for its grace.
+            guard.entered.guards[-1]._late = 1000  # Spares the wait for its grace.
         with monkeypatch.context() as patch:
             patch.setattr(guard, "resident_bytes", count(0, 2**39 * (reason != "timeout")).__next__)
             while True:

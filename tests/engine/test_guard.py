@@ -6,11 +6,13 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from itertools import count, repeat
 
 import psutil
 import pytest
 
+from gbaudit._guarded import stoppable
 from gbaudit.engine.budget import Budget, Limits, Progress, Stopped
 from gbaudit.engine.limits.memory import resident_bytes
 from gbaudit.errors import InputError
@@ -104,6 +106,14 @@ def test_a_child_is_killed_at_a_timeout():
     pid, budget.limits = next(items), Limits(timeout=0)
     assert reason_of(budget, lambda: next(items)) == "timeout"
     assert not psutil.pid_exists(pid)
+
+
+def test_code_without_a_budget_can_have_a_long_call_stopped():
+    assert stoppable(os.getpid, is_long=True) == os.getpid()
+    with Budget().guard():
+        assert stoppable(os.getpid, is_long=True) != os.getpid()
+    endless = partial(stoppable, partial(sum, repeat(0)), is_long=True)
+    assert reason_of(Budget(Limits(timeout=0.05)), endless) == "timeout"
 
 
 def test_a_child_is_killed_at_the_cap_and_its_death_is_a_lack_of_memory():

@@ -7,10 +7,12 @@ Wiegelmann, a matching picks the powers, and linear inequalities give the weight
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from importlib import import_module
 from itertools import compress, count
 from math import lcm, prod
 
+from gbaudit._guarded import stoppable
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
@@ -25,6 +27,8 @@ _Rival = tuple[int, tuple[tuple[int, int], ...]]
 _ROUNDS_OF_SWEEPS = (4, 20)
 # From here on, the speed of FLINT's fractions makes up for the time that it takes to load.
 _MANY_POWERS = 1000
+# With more unknowns, FLINT may take a second for one linear system.
+_LONG_SOLVE = 300
 
 
 @dataclass(frozen=True)
@@ -199,8 +203,6 @@ class _Inequalities:
         The margin of 1 lets the solution be rounded down. If there are weights, the equations of
         any choice of rivals have a positive solution, and it rises with each better choice.
         """
-        import flint
-
         n, numerators, denominator = len(start), start, 1
         while True:
             self._poll()
@@ -210,13 +212,12 @@ class _Inequalities:
                 matrix[v][v] = a
                 for u, e in pairs:
                     matrix[v][u] = -e
+            before = numerators, denominator
+            solve = partial(_solution, matrix, [a for a, _ in chosen])
             try:
-                solution = flint.fmpz_mat(matrix).solve(flint.fmpz_mat([[a] for a, _ in chosen]))
+                numerators, denominator = stoppable(solve, is_long=n > _LONG_SOLVE)
             except ZeroDivisionError:
                 return None
-            column, common = solution.numer_denom()
-            before = numerators, denominator
-            numerators, denominator = [*map(int, column.entries())], int(common)
             if min(numerators) <= 0:
                 return None
             if (numerators, denominator) == before:
@@ -244,3 +245,12 @@ class _Inequalities:
                 yield path.pop()
             else:
                 return
+
+
+def _solution(matrix: list[list[int]], constants: list[int]) -> tuple[list[int], int]:
+    """Its numerators and their denominator. Raises ZeroDivisionError if the matrix is singular."""
+    import flint
+
+    solution = flint.fmpz_mat(matrix).solve(flint.fmpz_mat([[c] for c in constants]))
+    column, common = solution.numer_denom()
+    return [*map(int, column.entries())], int(common)

@@ -11,16 +11,18 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import FrameType
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
+from gbaudit._guarded import entered
 from gbaudit.engine.limits.memory import available_bytes, resident_bytes
 from gbaudit.errors import GbauditError, InputError
 
 if TYPE_CHECKING:
     from gbaudit.engine.budget import Budget
 
+T = TypeVar("T")
 StopReason = Literal[
     "timeout", "max_degree", "max_memory", "out_of_memory", "interrupted", "refused"
 ]
@@ -51,16 +53,6 @@ class _Overrun(BaseException):
     """On its way from the timer to the guard. No handler of errors may take it for its own."""
 
 
-class _Entered(threading.local):
-    """This thread's guards, the innermost last."""
-
-    def __init__(self) -> None:
-        self.guards: list[Guard] = []
-
-
-_entered = _Entered()
-
-
 class Guard:
     """Within it, every limit, Ctrl-C and a failed allocation become Stopped.
 
@@ -78,13 +70,13 @@ class Guard:
         self._imports = 0
 
     def __enter__(self) -> None:
-        if not _entered.guards and threading.current_thread() is threading.main_thread():
+        if not entered.guards and threading.current_thread() is threading.main_thread():
             self._imports = _imports_under_way(sys._getframe())
             self._timer = _start_timer(self._waits)
-        _entered.guards.append(self)
+        entered.guards.append(self)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        guards = _entered.guards
+        guards = entered.guards
         if isinstance(error, KeyboardInterrupt):  # It stops all later work too.
             for guard in guards:
                 guard._budget.interrupted = True
@@ -106,6 +98,22 @@ class Guard:
             case OverflowError(args=[str(cause)]) if "2^30" in cause:  # The compiled engine's.
                 raise InputError("the computation passed the limit of 2^30 on degrees") from None
 
+    def make_room(self, wanted_bytes: int) -> None:
+        cap = self._budget.limits.max_memory
+        if (
+            cap is not None
+            and wanted_bytes >= _SMALL_BYTES
+            and resident_bytes() + wanted_bytes > cap
+        ):
+            raise _Overrun("max_memory")
+
+    def call_apart(self, call: Callable[[], T]) -> T:
+        try:
+            [value] = self._budget.apart(call() for _ in range(1))
+        except Stopped as stop:
+            raise _Overrun(stop.reason) from None
+        return value
+
     def _overrun(self, is_importing: bool) -> StopReason | None:
         """An import is neither counted nor cut, as half a package cannot be loaded again."""
         budget, before, self._looked = self._budget, self._looked, self._clock()
@@ -124,14 +132,6 @@ class Guard:
         return "out_of_memory" if available_bytes() < _SMALL_BYTES else None
 
 
-def make_room(wanted_bytes: int) -> None:
-    """Stops the guarded work if an allocation, too sudden for the timer, would pass the cap."""
-    if wanted_bytes >= _SMALL_BYTES and _entered.guards:
-        cap = _entered.guards[-1]._budget.limits.max_memory
-        if cap is not None and resident_bytes() + wanted_bytes > cap:
-            raise _Overrun("max_memory")
-
-
 def _start_timer(waits: bool) -> int | None:
     """One that the program does not use. The handler stays, as a last signal may be under way."""
     for number, timer in [_WALL_TIMER] * waits + [_PROCESSOR_TIMER]:
@@ -143,7 +143,7 @@ def _start_timer(waits: bool) -> int | None:
 
 
 def _tick(number: int, frame: FrameType | None) -> None:
-    guards = _entered.guards
+    guards = entered.guards
     # Raised as a guard is entered or left, the exception would pass it by.
     if not guards or any(outer.f_globals is globals() for outer in _stack(frame)):
         return

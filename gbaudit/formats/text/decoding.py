@@ -6,8 +6,9 @@ import re
 from importlib import import_module
 from typing import BinaryIO
 
+from gbaudit._guarded import make_room
 from gbaudit.errors import InputError
-from gbaudit.formats.text.limits import MAKE_ROOM, SIZE_LIMIT, over_limit
+from gbaudit.formats.text.limits import SIZE_LIMIT, over_limit
 from gbaudit.formats.text.source import Source
 
 _COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
@@ -30,7 +31,7 @@ def read_bytes(stream: BinaryIO) -> bytes:
     while chunk := stream.read(2**20):
         buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         _check_size(buffer.tell())
-        MAKE_ROOM.get()(_COPIES * buffer.tell())
+        make_room(_COPIES * buffer.tell())
     return buffer.getvalue()
 
 

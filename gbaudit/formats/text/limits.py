@@ -1,12 +1,6 @@
 """How much a reader takes on. Every refusal here has the word "limit" in it."""
 
-from collections.abc import Callable
-from contextvars import ContextVar
-
 from gbaudit.errors import InputError
-
-# Is told how many bytes a reader is about to allocate at once, and may raise to stop it.
-MAKE_ROOM: ContextVar[Callable[[int], None]] = ContextVar("make_room", default=lambda size: None)
 
 # Bytes of input, after decompression.
 SIZE_LIMIT = 256 * 2**20
