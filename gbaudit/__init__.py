@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from gbaudit.audit.estimate import EstimateResult
     from gbaudit.audit.evaluate import EvaluateResult
     from gbaudit.audit.f4 import F4Result
+    from gbaudit.audit.graded import GradedResult
     from gbaudit.audit.growth.study import GrowthResult
     from gbaudit.audit.hilbert import HilbertResult
     from gbaudit.audit.solve import SolveResult
@@ -56,6 +57,7 @@ __all__ = [
     "EvaluateResult",
     "F4Result",
     "GbauditError",
+    "GradedResult",
     "GrowthResult",
     "HilbertResult",
     "InputError",
@@ -116,6 +118,7 @@ _HOMES = {
     "audit.estimate": "EstimateResult",
     "audit.evaluate": "EvaluateResult",
     "audit.f4": "F4Result",
+    "audit.graded": "GradedResult",
     "audit.growth.study": "GrowthResult",
     "audit.hilbert": "HilbertResult",
     "audit.solve": "SolveResult",

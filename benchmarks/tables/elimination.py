@@ -13,6 +13,7 @@ from benchmarks.cells import ABSENT, Cells, Ratio
 from benchmarks.processes import Bench
 from benchmarks.tables.table import Table
 from gbaudit.algebra.coefficients.fields import PrimeField
+from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.monomials import monomials_of_degree
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
@@ -29,7 +30,7 @@ def _our_step(rows: int, columns: int) -> tuple[float, int]:
     rng, control = random.Random(1), _native.Control(lambda *_: None, 1)
     odd = bytes(byte & 1 for byte in range(256))
     forms = [tuple(compress(monomials, rng.randbytes(columns).translate(odd))) for _ in range(rows)]
-    core = Backend(PrimeField(2)).degree_core((1,) * _VARIABLES)
+    core = Backend(PrimeField(2)).degree_core(Grading((1,) * _VARIABLES))
     core.add_inputs([(form, (1,) * len(form)) for form in forms if form], control)
     started = time.process_time()
     *_, leads, _ = core.step(Policy(), control)

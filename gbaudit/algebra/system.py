@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain, count, groupby
 from typing import Literal
 
 from gbaudit._printers import PRINTERS
@@ -17,6 +17,7 @@ from gbaudit.algebra.weights import Weights, checked_weights, degree_under, pars
 from gbaudit.errors import InputError
 
 Variant = Literal["affine", "hom", "top"]
+Blocks = tuple[tuple[str, ...], ...]
 Assignments = tuple[tuple[str, str], ...]
 
 # In a larger field x^q - x lies above every degree that a dense computation reaches.
@@ -30,7 +31,8 @@ class System:
     `source` says where the system came from, and `notes` what its reader wants the user to know.
     `secret` is the zero that was planted in it, and `fixed` the variables that were set and are
     gone: both as pairs of a name and a printed element. `weights` are the degrees of the
-    variables, or None if all are 1; the polynomials are put in that order.
+    variables, or None if all are 1; the polynomials are put in that order. `blocks` is a split of
+    the variables that came with the system.
     """
 
     field: Field
@@ -39,6 +41,7 @@ class System:
     source: str = dataclasses.field(default="<system>", compare=False)
     notes: tuple[str, ...] = dataclasses.field(default=(), compare=False)
     weights: Weights = dataclasses.field(default=None, kw_only=True)
+    blocks: Blocks | None = dataclasses.field(default=None, kw_only=True)
     secret: Assignments = dataclasses.field(default=(), compare=False, kw_only=True)
     fixed: Assignments = dataclasses.field(default=(), compare=False, kw_only=True)
 
@@ -47,6 +50,8 @@ class System:
             raise InputError("a system needs polynomials, all of them nonzero", self.source)
         if self.weights is not None:
             object.__setattr__(self, "weights", checked_weights(self.weights, len(self.variables)))
+        if self.blocks is not None:
+            object.__setattr__(self, "blocks", _restricted(self.blocks, self.variables))
         graded = tuple(f.graded(self.weights) for f in self.polynomials)
         object.__setattr__(self, "polynomials", graded)
         if max(self.degrees) > DEGREE_LIMIT:
@@ -150,6 +155,15 @@ class System:
         missing = (i for i in range(len(self.variables)) if i not in present)
         added = tuple(_field_equation(self, i, q) for i in missing)
         return replace(self, polynomials=self.polynomials + added)
+
+
+def _restricted(blocks: Blocks, variables: Sequence[str]) -> Blocks | None:
+    """For a system that was made from another. None if it has a variable that they lack."""
+    block_of = {name: j for j, block in enumerate(blocks) for name in block}
+    if not variables or not block_of.keys() >= {*variables}:
+        return None
+    ordered = sorted(variables, key=block_of.__getitem__)
+    return tuple(tuple(names) for _, names in groupby(ordered, block_of.__getitem__))
 
 
 def field_equations_in(system: System) -> dict[int, int]:

@@ -307,8 +307,10 @@ def _attacks(audit: _Audit, measured: Measured, is_final: bool) -> tuple[Attacks
         others = price_attacks(audit.counts, count_basis(variant), omega, variant.weights)
         attacks = attacks.or_cheaper(others)
     _, least = attacks.cheapest or (None, inf)
-    if audit.search and (audit.search.stopped or audit.search.trials[0].stopped):
-        return attacks, Range(0, least) if audit.search.stopped else Range.exactly(least)
+    if audit.stopped:
+        return attacks, Range(0, least)
+    if audit.search and audit.search.trials[0].stopped:
+        return attacks, Range.exactly(least)
     if basis is None or not (basis.is_basis or basis.multiplications is not None or is_final):
         return attacks, Range(0, least)
     if basis.is_basis or basis.sd_mac is not None:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from math import inf
 
+from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.packed import PackedPolynomial
@@ -199,7 +200,7 @@ class HomogeneousRun(DegreeRun):
         if make := self._options.rational_core:
             core = make(self.system)
         else:
-            core = self._backend.degree_core(self.leads.grading)
+            core = self._backend.degree_core(Grading(self.leads.grading))  # type: ignore[arg-type]
             core.add_inputs([self._backend.terms(f) for f in self.system.polynomials], control)
         self.done_through = _next_degree(core) - 1
         return core

@@ -111,3 +111,14 @@ class ModularCore(Core, Protocol):
         Returns the monomials that occur, where each m's terms end, and two arrays of 32-bit words:
         the terms' places among those monomials, and their coefficients.
         """
+
+
+@runtime_checkable
+class BoxCore(Core, Protocol):
+    """A core whose grading has blocks. A step takes one multidegree, and those here are packed."""
+
+    def next_multidegree(self) -> int:
+        """The least among the pairs and inputs of the next degree, which must exist."""
+
+    def hilbert_numerator(self, control: Control, /) -> dict[int, int]:
+        """Of the leads of the degrees that have ended, within the box: coefficients by exponent."""

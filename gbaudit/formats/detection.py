@@ -7,9 +7,9 @@ from gbaudit.formats.text.source import Source
 
 # A header of a system file. Its value goes on after a comma.
 HEADER = (
-    r"(?im)^[ \t]*+(?P<header>(?:base[ \t]++)?field|weights|characteristic|modulus"
+    r"(?im)^[ \t]*+(?P<header>(?:base[ \t]++)?field|weights|blocks|characteristic|modulus"
     r"|variables?|vars|unknowns|order)"
-    r"[ \t]*+(?::(?!=)|(?<!order)(?<!weights)(?<!weights )=(?![^\n]*;))"
+    r"[ \t]*+(?::(?!=)|(?<!order)(?<!weights)(?<!weights )(?<!blocks)(?<!blocks )=(?![^\n]*;))"
     r"(?P<value>(?:[^\n]*,[ \t]*\n(?=[\w \t,()\[\]{}]*$))*[^\n]*)"
 )
 

@@ -16,6 +16,7 @@ from gbaudit.errors import InputError
 from gbaudit.models.designs.design import Design
 from gbaudit.models.families import FAMILIES, family_system, random_system
 from gbaudit.models.instance import Instance
+from gbaudit.models.multigraded import multigraded_system
 from gbaudit.models.parameters import checked, given_arguments
 
 PROBLEMS = ("mimc", "rescue", "poseidon", "anemoi", "hfe", "minrank", "lwe")
@@ -53,6 +54,8 @@ def generate_system(
         instance = Instance(field, seed)
         _build(family, instance, {"rounds": rounds, "n": n, "m": m}, parameters)
         return instance.system(f"{family}-{n if rounds is None else rounds}", planted)
+    if family == "random" and parameters.keys() == {"blocks"} and rounds is m is None:
+        return multigraded_system(field, n, str(parameters["blocks"]), degrees, seed, planted)
     if n is None or rounds is not None or parameters:
         raise InputError(f"{family} takes its size from -n, and has no --rounds or --with")
     if family == "random":

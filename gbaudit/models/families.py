@@ -35,7 +35,7 @@ def random_system(
     draws = random_elements(field, seed)
     point = [next(draws) for _ in range(n)]
     ascending = [m for d in range(max(degrees) + 1) for m in monomials_of_degree(n, d)]
-    values = [_value(field, m, point) for m in ascending] if planted else []
+    values = [value_at(field, m, point) for m in ascending] if planted else []
     polynomials = []
     for degree in degrees:
         lower, size = monomial_count(n, degree - 1), monomial_count(n, degree)
@@ -74,7 +74,7 @@ def random_elements(field: Field, seed: int | str) -> Iterator[Element]:
             yield int.from_bytes(stream[start : start + width], "little") % size - offset
 
 
-def _value(field: Field, monomial: Monomial, point: Sequence[Element]) -> Element:
+def value_at(field: Field, monomial: Monomial, point: Sequence[Element]) -> Element:
     powers = (field.power(a, e) for a, e in zip(point, monomial, strict=True) if e)
     return reduce(field.multiply, powers, field.from_int(1))
 

@@ -68,6 +68,7 @@ class Instance:
         self._draws = random_elements(field, seed)
         self._unknowns: dict[Quantity, str] = {}
         self._listed: list[Quantity] = []
+        self._blocks: tuple[Sequence[Quantity], ...] = ()
         self._equations: list[Terms] = []
 
     def constant(self, value: Element) -> Quantity:
@@ -104,6 +105,9 @@ class Instance:
         assert {*unknowns} == {*self._unknowns}
         self._listed = [*unknowns]
 
+    def split_variables(self, *blocks: Sequence[Quantity]) -> None:
+        self._blocks = blocks
+
     def equate(self, left: Quantity, right: Quantity | int) -> None:
         difference = left - right
         assert difference.value == 0, "the secret does not satisfy this equation"
@@ -125,4 +129,6 @@ class Instance:
         polynomials = expansion.polynomials(self._equations, [places[x] for x in listed])
         names = tuple(self._unknowns[x] for x in listed)
         secret = tuple((self._unknowns[x], self.field.text(x.value)) for x in listed if with_secret)
-        return System(self.field, names, polynomials, source, tuple(self.notes), secret=secret)
+        blocks = tuple(tuple(self._unknowns[x] for x in block) for block in self._blocks) or None
+        notes = tuple(self.notes)
+        return System(self.field, names, polynomials, source, notes, blocks=blocks, secret=secret)

@@ -5,6 +5,7 @@ import random
 import pytest
 
 import gbaudit
+from gbaudit.algebra.grading import Grading
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.step import Policy
@@ -66,7 +67,7 @@ def test_pairs_are_added_and_dropped_as_the_criteria_say():
 def test_coprime_pairs_store_no_lcm(exponent):
     system = gbaudit.loads(", ".join(f"x{i}^{exponent}" for i in range(100)), field=2)
     backend, control = Backend(system.field), _native.Control(lambda *_: None, 1)
-    core = backend.degree_core([1] * 100)
+    core = backend.degree_core(Grading((1,) * 100))
     core.add_inputs([backend.terms(f) for f in system.polynomials], control)
     *_, leads, _ = core.step(Policy(), control)
     assert (len(leads), core.next_degree()) == (100, None)

@@ -1,7 +1,7 @@
 """The numbers that the attacks are priced from. `growth` extrapolates them one by one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, log2, prod
 
 from gbaudit.algebra.structure.factored import Factored
@@ -14,6 +14,8 @@ from gbaudit.audit.definitions.invariants import Measured
 
 # The roots of a step in one variable are counted up to this degree, and beyond it bounded by it.
 _COUNTED_DEGREE = 1000
+# Structure is sought in so many equations. Any further ones count as constraints.
+_SEARCHED, _SEARCHED_PER_VARIABLE = 2000, 50
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,13 +73,19 @@ class BasisCounts:
 
 def count_equations(system: System, poll: Callable[[], None]) -> tuple[Triangular, EquationCounts]:
     """`poll` may raise, to stop the search."""
-    factored = Factored(system, poll)
+    m, searched = (
+        len(system.polynomials),
+        _SEARCHED + _SEARCHED_PER_VARIABLE * len(system.variables),
+    )
+    factored = Factored(replace(system, polynomials=system.polynomials[:searched]), poll)
     structure = find_triangular(factored)
+    norm = _norm(factored, structure)
+    structure = replace(structure, constraints=(*structure.constraints, *range(searched, m)))
     terms = [len(f.monomials) for f in system.polynomials]
     return structure, EquationCounts(
         q=system.field.order,
         n=len(system.variables),
-        m=len(system.polynomials),
+        m=m,
         degree=max(system.degrees),
         terms=sum(terms),
         most_terms=max(terms),
@@ -86,7 +94,7 @@ def count_equations(system: System, poll: Callable[[], None]) -> tuple[Triangula
         constraints=len(structure.constraints),
         branches=prod(_branches(factored, step) for step in structure.steps),
         root_weight=sum(s.degree * (s.degree - 1).bit_length() for s in structure.steps),
-        norm=_norm(factored, structure),
+        norm=norm,
     )
 
 

@@ -39,9 +39,9 @@ def command(quadrics: str | None, to: str, **flags: Any) -> None:
     poseidon  --rounds  full (2), width (2), alpha (3); R counts partial rounds
     anemoi    --rounds  model (f, or p), alpha (3)
     hfe       -n        degree (17)
-    minrank   -n        size, rank, model (ks, or minors)
+    minrank   -n        size, rank, model (ks, or minors or sm)
     lwe       -n, -m    errors (1); -m counts samples
-    random    -n, and -m or --degrees
+    random    -n, and -m or --degrees; or blocks=3+4, with --degrees '(1,1)x5'
     katsura, cyclic, eco, noon: -n
 
     \b

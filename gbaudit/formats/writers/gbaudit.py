@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.system import System
+from gbaudit.formats.rings.blocks import blocks_text
 from gbaudit.formats.text.identifiers import NAME
 from gbaudit.formats.writers.naming import Naming
 from gbaudit.formats.writers.sums import polynomial_texts, weights_text
@@ -20,6 +21,8 @@ def write(system: System) -> Iterator[str]:
         lines.append(f"variables: {', '.join(system.variables)}")
     if system.weights:
         lines.append(f"weights: {weights_text(system)}")
+    if system.blocks:
+        lines.append(f"blocks: {blocks_text(system.blocks)}")
     yield from lines
     # Among other lines, a bare number could be a count or a header.
     ending = " = 0" if len(system.polynomials) > 1 else ""

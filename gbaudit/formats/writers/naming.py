@@ -34,7 +34,9 @@ class Naming:
         self._renamed = [(a, b) for a, b in zip(names, new, strict=True) if name_key(a) != b != a]
         if isinstance(field, ExtensionField):
             field = with_generator(field, new.pop())
-        self.system = replace(system, field=field, variables=tuple(new))
+        renamed = dict(zip(system.variables, new, strict=True)).__getitem__
+        blocks = system.blocks and tuple(tuple(map(renamed, block)) for block in system.blocks)
+        self.system = replace(system, field=field, variables=tuple(new), blocks=blocks)
 
     def free(self, name: str) -> str:
         """A name for the ring, the ideal or the like, which no variable has."""

@@ -10,10 +10,12 @@ from gbaudit.audit.bounds import BoundsResult
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.estimate import EstimateResult
 from gbaudit.audit.f4 import F4Result
+from gbaudit.audit.graded import GradedResult
 from gbaudit.audit.hilbert import HilbertResult
 from gbaudit.audit.survey.study import SurveyResult
 from gbaudit.audit.sync import SyncResult
 from gbaudit.audit.trace import TraceResult
+from gbaudit.report.plots.graded import draw_graded
 from gbaudit.report.plots.style import BLUE, GREEN, GREY, ORANGE, RED
 
 
@@ -146,6 +148,7 @@ DRAWINGS: dict[type, tuple[Callable[[Axes, Any], None], str]] = {
     F4Result: (_f4, "No step was taken."),
     SyncResult: (_sync, "No pair was processed."),
     HilbertResult: (_hilbert, "No value was reached."),
+    GradedResult: (draw_graded, "No multidegree was reached."),
     BoundsResult: (_bounds, "No bound applies to what was measured."),
     SurveyResult: (_survey, "No sample has a finite degree."),
     EstimateResult: (_estimates, "Every predicted degree is infinite."),

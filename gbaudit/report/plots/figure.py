@@ -31,7 +31,7 @@ def figure_of(results: Sequence[Any], title: str | None) -> Figure:
     elif type(first) in DRAWINGS:
         (draw, lack), axes = DRAWINGS[type(first)], styled(figure.subplots())
         draw(axes, results if isinstance(first, EstimateResult) else first)
-        if not say_if_empty(axes, lack):
+        if not say_if_empty(axes, lack) and axes.get_legend_handles_labels()[0]:
             figure.legend(loc="outside lower center", ncols=3, frameon=False)
     else:
         raise InputError(f"a {type(first).__name__} has no figure")

@@ -20,7 +20,11 @@ def styled(axes: Axes) -> Axes:
 def say_if_empty(axes: Axes, text: str) -> bool:
     """A line that only marks a value has no marker, and does not count as content."""
     marked: list[Any] = [line.get_ydata() for line in axes.lines if line.get_marker() != "None"]
-    is_empty = not axes.patches and not any(y < inf for heights in marked for y in heights)
+    is_empty = (
+        not axes.patches
+        and not axes.images
+        and not any(y < inf for heights in marked for y in heights)
+    )
     if is_empty:
         axes.text(0.5, 0.5, text, ha="center", transform=axes.transAxes)
     return is_empty

@@ -17,11 +17,12 @@ template <class Field>
 struct Basis {
   // A homogeneous run and its affine run share them, and the table.
   using Shared = std::shared_ptr<const MonicPolynomial<Field>>;
-  // The pairs and inputs of one degree.
+  // The pairs and inputs of one degree, or with blocks, of one multidegree.
   struct Selected {
     uint32_t degree;
     std::vector<Pair> pairs;
     std::vector<Shared> inputs;
+    bool ends_degree = true;
     size_t size() const { return pairs.size() + inputs.size(); }
   };
 
@@ -34,11 +35,42 @@ struct Basis {
     return std::min(pairs.next_degree(), inputs.empty() ? kNone : inputs.begin()->first);
   }
 
-  Selected select(uint32_t degree) {
+  // The least among the pairs and inputs of the next degree, which must exist.
+  Multidegree next_multidegree() {
+    const uint32_t degree = next_degree();
+    Multidegree least = UINT64_MAX;
+    for (const Pair& pair : pairs.waiting(degree))
+      least = std::min(least, table.multidegree(pair.lcm));
+    if (const auto waiting = inputs.find(degree); waiting != inputs.end()) {
+      for (const Shared& input : waiting->second)
+        least = std::min(least, multidegree(input, degree));
+    }
+    return least;
+  }
+
+  // Those of different multidegrees share no column, so each has a matrix of its own.
+  Selected select() {
+    const uint32_t degree = next_degree();
+    const Multidegree own = next_multidegree();
     reducers.set_degree(degree);
     Selected selected{degree, pairs.take(degree), std::move(inputs[degree])};
     inputs.erase(degree);
+    std::erase_if(selected.pairs, [&](const Pair& pair) {
+      const bool waits = table.multidegree(pair.lcm) != own;
+      if (waits) pairs.put_back({&pair, 1});
+      return waits;
+    });
+    std::erase_if(selected.inputs, [&](const Shared& input) {
+      const bool waits = multidegree(input, degree) != own;
+      if (waits) inputs[degree].push_back(input);
+      return waits;
+    });
+    selected.ends_degree = next_degree() != degree;
     return selected;
+  }
+
+  Multidegree multidegree(const Shared& input, uint32_t degree) {
+    return table.multidegree(with_last(input->lead, degree));
   }
 
   // The minimal generators of the leading ideal so far.

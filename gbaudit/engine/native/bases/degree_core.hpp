@@ -22,8 +22,8 @@ class DegreeCore {
   using Element = typename Field::Element;
 
   // Of a homogeneous run.
-  DegreeCore(Field field, Weights weights)
-      : DegreeCore(std::move(field), std::make_shared<MonomialTable>(std::move(weights)), true) {}
+  DegreeCore(Field field, Grading grading)
+      : DegreeCore(std::move(field), std::make_shared<MonomialTable>(std::move(grading)), true) {}
   DegreeCore(Field field, std::shared_ptr<MonomialTable> table, bool homogeneous)
       : field_(std::move(field)), basis_(std::move(table), homogeneous), sections_(table_) {}
 
@@ -32,6 +32,7 @@ class DegreeCore {
   // An affine run does not use the last one of its table.
   size_t variables() const { return table_.variables() - !basis_.is_homogeneous; }
   uint32_t next_degree() const { return basis_.next_degree(); }
+  Multidegree next_multidegree() { return basis_.next_multidegree(); }
   Generators leads() const { return basis_.leads(); }
   double deferred_work() const { return basis_.deferred_work(); }
   void resume_deferred() {
@@ -49,8 +50,9 @@ class DegreeCore {
 
   Step step(const Policy& policy, Control& control) {
     assert(!basis_.is_homogeneous || !policy.may_defer);
-    assert(!basis_.is_homogeneous || basis_.elements.empty() || next_degree() > degree_);
-    Selected selected = basis_.select(degree_ = next_degree());
+    assert(!basis_.is_homogeneous || basis_.elements.empty() || next_degree() >= degree_);
+    Selected selected = basis_.select();
+    degree_ = selected.degree;
     Step step;
     Found found;
     if (policy.rank_bound != 0) {
@@ -69,7 +71,12 @@ class DegreeCore {
                   history_.has_deferred || step.ending == Ending::kDeferred};
     }
     step.pairs = selected.pairs.size(), step.inputs = selected.inputs.size();
-    step.leads = update(std::move(found), control);
+    for (const auto& element : found.elements)
+      step.leads.push_back(basis_.with_last(element.lead, degree_));
+    std::ranges::move(found.elements, std::back_inserter(found_.elements));
+    std::ranges::move(found.normal_forms, std::back_inserter(found_.normal_forms));
+    // The last degree's normal forms serve every multidegree of this one.
+    selected.ends_degree ? update(std::exchange(found_, {}), control) : drop_matrix();
     return step;
   }
 
@@ -165,7 +172,7 @@ class DegreeCore {
   // Lets the inputs and pairs of the last `rows` wait again. The matrix has the rows of the
   // inputs, and then those of the pairs by increasing lcm.
   void put_back(Selected& selected, size_t rows) {
-    auto& [degree, pairs, inputs] = selected;
+    auto& [degree, pairs, inputs, ends_degree] = selected;
     const size_t done = matrix_->rows_to_reduce().size() - rows;
     cut_at_ =
         done < inputs.size() ? table_.one() : (*matrix_)[matrix_->rows_to_reduce()[done]].monomial;
@@ -182,8 +189,8 @@ class DegreeCore {
     return pairs;
   }
 
-  // Adds the new elements to the basis, which forms their pairs. Returns their leads.
-  Generators update(Found found, Control& control) {
+  // Adds the new elements to the basis, which forms their pairs.
+  void update(Found found, Control& control) {
     Generators leads;
     for (const auto& element : found.elements)
       leads.push_back(basis_.with_last(element.lead, degree_));
@@ -209,7 +216,6 @@ class DegreeCore {
     }
     review_matrix(least, leads.size(), control);
     if (matrix_) matrix_->drop_rows_to_reduce();
-    return leads;
   }
 
   void drop_matrix() {
@@ -261,6 +267,7 @@ class DegreeCore {
   Random salts_{0};
   uint32_t degree_ = 0;             // Of the last step.
   Monomial cut_at_ = table_.one();  // The least lcm that the last cut left waiting, at t = 1.
+  Found found_;                     // By the steps of a degree that has not ended.
   std::unique_ptr<Matrix> matrix_;
   SweepSums<Field> sums_;
   std::vector<MonicPolynomial<Field>> last_normal_forms_;  // The next step's best reducers.

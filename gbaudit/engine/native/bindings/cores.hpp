@@ -23,6 +23,17 @@ inline std::optional<uint32_t> unless_none(uint32_t value) {
   return value == kNone ? std::nullopt : std::optional(value);
 }
 
+inline Grading read_grading(nb::handle given) {
+  Grading grading{nb::cast<Weights>(given.attr("weights")), {}};
+  if (!given.attr("blocks").is_none()) {
+    const nb::object packing = given.attr("packing");
+    grading.multidegrees = nb::cast<std::vector<Multidegree>>(packing[0]);
+    grading.box = nb::cast<Multidegree>(packing[1]);
+    grading.top_bits = nb::cast<Multidegree>(packing[2]);
+  }
+  return grading;
+}
+
 inline Policy read_policy(nb::handle policy) {
   return {nb::cast<std::optional<size_t>>(policy.attr("rank_bound")),
           nb::cast<std::optional<uint64_t>>(policy.attr("seed")),
@@ -86,6 +97,7 @@ void bind_degree_core(nb::handle scope) {
       .def("deferred_work", &Core::deferred_work)
       .def("resume_deferred", &Core::resume_deferred)
       .def("next_degree", [](const Core& core) { return unless_none(core.next_degree()); })
+      .def("next_multidegree", &Core::next_multidegree)
       .def("step",
            [](Core& core, nb::handle given, Control& control) {
              const Policy policy = read_policy(given);
@@ -97,6 +109,11 @@ void bind_degree_core(nb::handle scope) {
            })
       .def("leads",
            [](Core& core) { return write_monomials(core.table(), core.leads(), core.variables()); })
+      .def("hilbert_numerator",
+           [](Core& core, Control& control) {
+             MonomialTable& table = core.table();
+             return write_hilbert_numerator(table, core.leads(), table.grading().box, control);
+           })
       .def("stored_monomials", [](Core& core) { return core.table().size(); })
       .def("dehomogenized",
            [](Core& core, uint32_t degree, bool is_basis, Control& control) {
@@ -169,8 +186,8 @@ template <class Field>
 void bind_field(nb::module_& module, const char* name) {
   nb::class_<Field> field(module, name);
   bind_degree_core<Field>(field);
-  field.def("degree_core", [](const Field& f, const Weights& weights) {
-    return std::make_unique<DegreeCore<Field>>(f, weights);
+  field.def("degree_core", [](const Field& f, nb::handle grading) {
+    return std::make_unique<DegreeCore<Field>>(f, read_grading(grading));
   });
   // Packing serves matrices, and a pair core has none.
   if constexpr (!kPacked<Field>) {

@@ -70,12 +70,12 @@ Peeling peel(MonomialTable& table, Generators ideal, Control& control) {
     for (uint32_t i : found->others) others.push_back(table.colon(ideal[i], m));
     size_t k = found->linear.size();
     for (const auto& [variable, index] : found->linear) {
-      if (table.weights()[variable] == 1) continue;
+      if (table.multidegree(table.variable(variable)) == 1) continue;
       others.push_back(table.variable(variable));
       --k;
     }
     if (peeling.by_variables.size() <= k) peeling.by_variables.resize(k + 1);
-    ++peeling.by_variables[k][std::move(others)][table.degree(m)];
+    ++peeling.by_variables[k][std::move(others)][table.multidegree(m)];
   }
   peeling.rest = std::move(ideal);
   return peeling;
@@ -113,7 +113,7 @@ PivotSplit split_at_pivot(MonomialTable& table, const Generators& ideal, Control
   std::vector<Exponent> exponents(table.variables());
   exponents[variable] = *median;
   const Monomial pivot = table.intern(exponents);
-  PivotSplit split{table.degree(pivot), {pivot}, {}};
+  PivotSplit split{table.multidegree(pivot), {pivot}, {}};
   for (Monomial m : ideal) {
     if (table.exponents(m)[variable] < *median) split.sum.push_back(m);
     split.colon.push_back(table.colon(m, pivot));

@@ -21,14 +21,14 @@ uint64_t radix_for(size_t digits) {
 
 }  // namespace
 
-MonomialTable::MonomialTable(Weights weights)
-    : variables_(weights.size()),
+MonomialTable::MonomialTable(Grading grading)
+    : variables_(grading.weights.size()),
       bits_per_variable_(64 / std::max<size_t>(variables_, 2)),
       radix_(radix_for(variables_)),
-      weights_(std::move(weights)),
+      grading_(std::move(grading)),
       scratch_(variables_),
       slots_(256, kEmpty) {
-  if (std::ranges::count(weights_, 0)) throw std::invalid_argument("a weight is zero");
+  if (std::ranges::count(weights(), 0)) throw std::invalid_argument("a weight is zero");
   std::mt19937_64 random;
   for (size_t v = 0; v < variables_; ++v) {
     variable_keys_.push_back(radix_ == 0 ? random() : v == 0 ? 1 : variable_keys_.back() * radix_);
@@ -45,7 +45,7 @@ Monomial MonomialTable::intern(std::span<const Exponent> exponents) {
   uint64_t key = 0, degree = 0;
   for (size_t v = 0; v < variables_; ++v) {
     key += variable_keys_[v] * exponents[v];
-    degree += std::min(uint64_t{weights_[v]} * exponents[v], kMaxDegree + 1);
+    degree += std::min(uint64_t{weights()[v]} * exponents[v], kMaxDegree + 1);
   }
   if (degree > kMaxDegree) throw std::overflow_error("a degree passed the limit of 2^30");
   const Monomial known = probe(key, degree, [&](size_t v) { return exponents[v]; });
@@ -112,8 +112,16 @@ bool MonomialTable::divides(Monomial divisor, Monomial multiple) const {
 uint32_t MonomialTable::lcm_degree(Monomial a, Monomial b) const {
   const auto x = exponents(a), y = exponents(b);
   uint32_t degree = 0;
-  for (size_t v = 0; v < variables_; ++v) degree += weights_[v] * std::max(x[v], y[v]);
+  for (size_t v = 0; v < variables_; ++v) degree += weights()[v] * std::max(x[v], y[v]);
   return degree;
+}
+
+Multidegree MonomialTable::lcm_multidegree(Monomial a, Monomial b) const {
+  const auto left = exponents(a), right = exponents(b);
+  Multidegree sum = 0;
+  for (size_t v = 0; v < variables_; ++v)
+    sum += grading_.multidegrees[v] * std::max(left[v], right[v]);
+  return sum;
 }
 
 bool MonomialTable::less_by_exponents(Monomial a, Monomial b) const {

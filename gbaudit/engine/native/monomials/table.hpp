@@ -6,13 +6,13 @@
 #include <span>
 #include <vector>
 
+#include "monomials/grading.hpp"
 #include "runtime/huge_pages.hpp"
 
 namespace gbaudit {
 
 using Exponent = uint32_t;
 using Monomial = uint32_t;
-using Weights = std::vector<uint32_t>;
 // One bit for each statement "this variable's exponent exceeds that number". If a divides b,
 // the bits of a are among those of b.
 using Mask = uint64_t;
@@ -24,17 +24,22 @@ inline uint64_t scrambled(uint64_t key) { return key * 0x9E3779B97F4A7C15u; }
 
 class MonomialTable {
  public:
-  // Each variable's weight is its degree. All are positive.
-  explicit MonomialTable(Weights weights);
+  explicit MonomialTable(Grading grading);
+  explicit MonomialTable(Weights weights) : MonomialTable(Grading{std::move(weights), {}}) {}
 
   size_t variables() const { return variables_; }
-  const Weights& weights() const { return weights_; }
+  const Grading& grading() const { return grading_; }
+  const Weights& weights() const { return grading_.weights; }
   size_t size() const { return facts_.size(); }
   // Valid until the next new monomial.
   std::span<const Exponent> exponents(Monomial m) const {
     return {exponents_.data() + m * variables_, variables_};
   }
   uint32_t degree(Monomial m) const { return facts_[m].degree; }
+  // Meaningful up to three times the box.
+  Multidegree multidegree(Monomial m) const {
+    return grading_.multidegrees.empty() ? degree(m) : lcm_multidegree(m, one());
+  }
   Mask mask(Monomial m) const { return facts_[m].mask; }
   // A product's key is the sum of its factors' keys. Up to some degree, keys are all different.
   uint64_t key(Monomial m) const { return keys_[m]; }
@@ -80,12 +85,16 @@ class MonomialTable {
   }
   // multiple / variable if the table holds it, else kNone. The variable must divide.
   Monomial find_quotient(Monomial multiple, size_t variable) const {
-    return probe(keys_[multiple] - variable_keys_[variable], degree(multiple) - weights_[variable],
+    return probe(keys_[multiple] - variable_keys_[variable], degree(multiple) - weights()[variable],
                  [&](size_t v) { return exponents(multiple)[v] - (v == variable); });
   }
 
   bool divides(Monomial divisor, Monomial multiple) const;
   uint32_t lcm_degree(Monomial a, Monomial b) const;
+  // Whether lcm(a, b) lies in the box. The two must do so.
+  bool lcm_is_in_box(Monomial a, Monomial b) const {
+    return grading_.multidegrees.empty() || grading_.is_within(lcm_multidegree(a, b), grading_.box);
+  }
   bool coprime(Monomial a, Monomial b) const { return lcm_degree(a, b) == degree(a) + degree(b); }
   // The weighted degree reverse lexicographic order, with the first variable the greatest.
   bool less(Monomial a, Monomial b) const {
@@ -131,12 +140,13 @@ class MonomialTable {
   Monomial new_moved(Monomial m, Monomial from, Monomial to);
   Monomial append(std::span<const Exponent> exponents, uint64_t key, uint32_t degree);
   bool less_by_exponents(Monomial a, Monomial b) const;
+  Multidegree lcm_multidegree(Monomial a, Monomial b) const;
   void place(Monomial m);
 
   size_t variables_;
   size_t bits_per_variable_;
   uint64_t radix_;
-  Weights weights_;
+  Grading grading_;
   std::vector<uint64_t> variable_keys_;
   std::vector<Exponent> exponents_, scratch_;
   // Below degree `radix_` a key is the number with the exponents as digits, and so it also orders.

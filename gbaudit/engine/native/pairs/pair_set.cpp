@@ -84,18 +84,22 @@ std::vector<Pair> PairSet::drop_chained(ByDegree& pairs, Monomial lead) {
   return dropped;
 }
 
-// One pair for each minimal lcm, unless a pair with that lcm has coprime leading monomials.
+// One pair for each minimal lcm, unless a pair with that lcm has coprime leading monomials, or
+// it lies beyond the box.
 std::vector<Pair> PairSet::new_pairs(Monomial lead) {
+  if (table_.multidegree(lead) == table_.grading().box) return {};
   const ColonIndex::Colon colon = *index_.colon(lead);
   std::vector<Pair> pairs;
   pairs.reserve(colon.linear.size());
   const auto own = static_cast<uint32_t>(leads_.size());
   for (const auto& [variable, partner] : colon.linear) {
-    if (table_.is_variable(leads_[partner])) continue;
+    if (table_.is_variable(leads_[partner]) || !table_.lcm_is_in_box(leads_[partner], lead))
+      continue;
     pairs.push_back({partner, own, table_.product(lead, table_.variable(variable))});
   }
   for (uint32_t partner : colon.others) {
-    if (table_.coprime(leads_[partner], lead)) continue;
+    if (table_.coprime(leads_[partner], lead) || !table_.lcm_is_in_box(leads_[partner], lead))
+      continue;
     pairs.push_back({partner, own, table_.lcm(leads_[partner], lead)});
   }
   return pairs;

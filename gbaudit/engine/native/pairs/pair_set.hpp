@@ -30,6 +30,10 @@ class PairSet {
 
   // The least degree of an lcm, or kNone.
   uint32_t next_degree() const { return waiting_.empty() ? kNone : waiting_.begin()->first; }
+  std::span<const Pair> waiting(uint32_t degree) const {
+    const auto found = waiting_.find(degree);
+    return found == waiting_.end() ? std::span<const Pair>() : found->second;
+  }
   // Removes the pairs of that degree, and returns them by increasing lcm.
   std::vector<Pair> take(uint32_t degree);
 

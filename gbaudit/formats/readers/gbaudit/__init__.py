@@ -51,7 +51,7 @@ def read(assembly: Assembly) -> System:
     if listed is None and not heading.is_printed:
         check_lines(ring, spans, is_declared, heading.is_complete)
     heading.offer_weights(variables or ring.variables)
-    return assembly.read(ring, unlabelled(ring, spans, labels, is_declared))
+    return heading.with_blocks(assembly.read(ring, unlabelled(ring, spans, labels, is_declared)))
 
 
 def _inferred(

@@ -3,14 +3,17 @@
 import re
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
+from gbaudit.algebra.system import System
 from gbaudit.algebra.weights import parse_weights
 from gbaudit.errors import InputError
 from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.detection import HEADER
 from gbaudit.formats.expressions.ring import Dialect
+from gbaudit.formats.rings.blocks import read_blocks
 from gbaudit.formats.rings.fields import (
     parse_field,
     parse_order,
@@ -129,3 +132,8 @@ class Heading:
                     ) from None
 
             self.assembly.offer_weights(weights, variables, span[0], is_meant=key == "weights")
+
+    def with_blocks(self, system: System) -> System:
+        if not (span := self.spans.get("blocks")):
+            return system
+        return replace(system, blocks=read_blocks(self._stated, span, system.variables))

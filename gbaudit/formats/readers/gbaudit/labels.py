@@ -25,8 +25,8 @@ def label_of(source: Source, span: Span) -> Label:
     label = source.match(LABEL, span) if has_sign else None
     if label and label["sign"] == ":" and re.fullmatch(r"[^\W\d_]{3,}", label["label"]):
         raise source.error(
-            f"{quoted(label[0])} is not a header: those are 'field:', 'variables:', 'modulus:'"
-            " and 'weights:'",
+            f"{quoted(label[0])} is not a header: those are 'field:', 'variables:', 'modulus:',"
+            " 'weights:' and 'blocks:'",
             span[0],
         )
     return label
