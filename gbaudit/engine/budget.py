@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 _MOST_THREADS = 1024
 # Memory also grows unannounced, so it is looked at this often.
-_MEMORY_SECONDS = 0.02
+_MEMORY_SECONDS = 0.005
 # After a timeout, the time that work has to reach its next check, and that a report has for each of
 # its two stages: from findings to a result, and from that to text. They add up to under a second.
 _WORK_GRACE, REPORT_GRACE = 0.1, 0.3
@@ -108,7 +108,7 @@ class Budget:
         self.threads = min(threads or available_processors(), _MOST_THREADS)
         self._listeners = (progress,) if progress else _listeners.get()
         self._started = time.monotonic()
-        self._memory_due = self._started + _MEMORY_SECONDS
+        self._memory_due = self._started
         self.interrupted = False
 
     def check(self, progress: Progress | None = None, wanted_bytes: int = 0) -> None:
@@ -118,9 +118,9 @@ class Budget:
             raise Stopped("interrupted")
         if self.seconds_left == 0:
             raise Stopped("timeout")
-        if max_memory is not None and resident_bytes() + wanted_bytes > max_memory:
-            raise Stopped("max_memory")
-        if wanted_bytes or time.monotonic() > self._memory_due:
+        if wanted_bytes or time.monotonic() >= self._memory_due:
+            if max_memory is not None and resident_bytes() + wanted_bytes > max_memory:
+                raise Stopped("max_memory")
             if wanted_bytes + REPORT_BYTES > available_bytes():
                 raise Stopped("out_of_memory")
             self._memory_due = time.monotonic() + _MEMORY_SECONDS
