@@ -146,7 +146,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_survey(reference, cluster,
     assert (json.loads(output), log.read_text()) == reference
 
 
-def test_growth_runs_on_the_same_workers(cluster, tmp_path):
+def test_growth_runs_on_the_same_workers_if_they_have_its_version(cluster, tmp_path, monkeypatch):
     study = ["growth", "--family", "anemoi", "--rounds", "1..3", "--at", 9]
     cluster.add_workers(1)
     # No worker could import this design's module.
@@ -159,6 +159,9 @@ def test_growth_runs_on_the_same_workers(cluster, tmp_path):
         == report(*study, "--jobs", 2)
         == report(*study)
     )
+    monkeypatch.setattr("gbaudit.audit.workers.cluster.__version__", "0.9")
+    with pytest.raises(gbaudit.GbauditError, match=r"has gbaudit 1\..*, and needs 0\.9"):
+        gbaudit.growth(family="anemoi", rounds=1, scheduler=cluster.address)
 
 
 def test_a_cluster_is_waited_for_then_freed_by_ctrl_c_then_lost(cluster, tmp_path):

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from queue import Empty, SimpleQueue
 from typing import Any
 
+from gbaudit._version import __version__
 from gbaudit.engine.budget import Budget, Progress, Stopped, reporting_to
 from gbaudit.errors import GbauditError, InputError, missing_extra
 
@@ -28,7 +29,8 @@ class _Cluster:
         self._ended: SimpleQueue[int] = SimpleQueue()
 
     def submit(self, key: int, function: Callable[..., Any], *arguments: Any) -> None:
-        self._futures[key] = self._client.submit(_until_cancelled, function, *arguments, pure=False)
+        task = _until_cancelled, __version__, function, *arguments
+        self._futures[key] = self._client.submit(*task, pure=False)
         self._futures[key].add_done_callback(lambda _: self._ended.put(key))
 
     def finished(self, timeout: float) -> tuple[int, Any] | None:
@@ -39,9 +41,9 @@ class _Cluster:
             return None
         return key, self._futures.pop(key).result()
 
-    def interrupt(self) -> bool:
-        """Dask drops the value of a cancelled task."""
-        return False
+    def interrupt(self) -> float:
+        """Dask would drop the value of a cancelled task, so they are left to their own timeouts."""
+        return _LOOK_SECONDS / 2
 
     def _look(self) -> None:
         """For why nothing comes back."""
@@ -82,10 +84,12 @@ def on_cluster(address: str, budget: Budget) -> Iterator[_Cluster]:
             client.close()
 
 
-def _until_cancelled(task: Callable[..., Any], *arguments: Any) -> Any:
+def _until_cancelled(version: str, task: Callable[..., Any], *arguments: Any) -> Any:
     """Runs on a worker. Dask cannot stop a running task, and only marks it as cancelled."""
     from distributed import get_worker
 
+    if version != __version__:
+        raise GbauditError(f"a Dask worker has gbaudit {__version__}, and needs {version}")
     worker = get_worker()
     state = worker.state.tasks[worker.get_current_task()]
 

@@ -19,6 +19,8 @@ from gbaudit.engine.limits.child import (
 
 # What Ctrl-C is to a worker. Only its parent sends this.
 _INTERRUPT = signal.SIGUSR1
+# Its guard then ends a task well within a second. The rest is for a busy machine.
+_ANSWER_SECONDS = 3
 
 
 class _Worker:
@@ -71,11 +73,11 @@ class Processes:
             return key, error or value
         return None
 
-    def interrupt(self) -> bool:
+    def interrupt(self) -> float:
         for _, worker in self._busy.values():
             if worker.process.pid and worker.process.is_alive():
                 os.kill(worker.process.pid, _INTERRUPT)
-        return True
+        return _ANSWER_SECONDS
 
     def close(self) -> None:
         for worker in self._started:

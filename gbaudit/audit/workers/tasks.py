@@ -12,8 +12,6 @@ _Task = TypeVar("_Task")
 _Outcome = TypeVar("_Outcome")
 
 _POLL_SECONDS = 0.05
-# How long the running tasks of a stopped study have to send what they have established.
-_LAST_CALL_SECONDS = 0.5
 
 
 class Workers(Protocol):
@@ -26,8 +24,8 @@ class Workers(Protocol):
     def finished(self, timeout: float) -> tuple[int, Any] | None:
         """The key and the value of any task that has ended, or None after the timeout."""
 
-    def interrupt(self) -> bool:
-        """Asks the running tasks to end. Returns whether their values may still come."""
+    def interrupt(self) -> float:
+        """Asks the running tasks to end with what they have. Returns the seconds to wait for it."""
 
 
 def run_tasks(
@@ -88,7 +86,7 @@ def _share(
                 budget.check(Progress(f"{len(running):,} on the workers"))
                 collect()
     except Stopped:
-        end = time.monotonic() + (_LAST_CALL_SECONDS if workers.interrupt() else _POLL_SECONDS)
+        end = time.monotonic() + workers.interrupt()
         with suppress(KeyboardInterrupt):
             while running and time.monotonic() < end:
                 collect()
