@@ -80,7 +80,9 @@ class Output:
     def _send(self, data: bytes) -> None:
         self.is_empty = False
         try:
-            sys.stdout.buffer.write(data)
+            rest = memoryview(data)
+            while rest:  # Unbuffered, a write to a full pipe ends early at any signal.
+                rest = rest[sys.stdout.buffer.write(rest) or 0 :]
             sys.stdout.buffer.flush()
         except OSError as error:
             _abandon(sys.stdout)

@@ -5,6 +5,7 @@ import json
 import os
 import signal
 import subprocess
+import time
 
 import pytest
 
@@ -57,3 +58,15 @@ def test_a_timeout_covers_an_input_that_never_ends(format):
     unread, read = map(json.loads, lines) if format == "json" else csv.DictReader(lines)
     assert (unread["stopped"], unread.keys()) == ("timeout", read.keys())
     assert (unread.get("system", unread)["source"], unread["d_reg"] or None) == ("<stdin>", None)
+
+
+@pytest.mark.parametrize("limit", [[], ["--timeout", "1h"]])
+def test_a_signal_at_a_full_pipe_loses_no_output(limit):
+    flags = ["generate", "random", "-n", 30, "-m", 40, *limit]
+    with start(*flags, env=ENVIRONMENT | {"PYTHONUNBUFFERED": "1"}) as process:
+        first = process.stdout.read(1)
+        for _ in range(5):
+            process.send_signal(signal.SIGALRM)  # The tick of a guard.
+            time.sleep(0.01)
+        text = first + process.stdout.read()
+    assert text == gbaudit.dumps(gbaudit.generate("random", 30, m=40))
