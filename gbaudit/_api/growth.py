@@ -25,6 +25,7 @@ from gbaudit.algebra.variants import VariantName
 from gbaudit.audit.growth.extrapolation import SIZE_LIMIT
 from gbaudit.audit.growth.rows import Size
 from gbaudit.audit.growth.study import GrowthResult, run_growth
+from gbaudit.audit.solve import Method
 from gbaudit.audit.theorems.omega import DEFAULT_OMEGA, attack_omega, check_omega
 from gbaudit.engine.budget import Budget, Limits, available_processors
 from gbaudit.engine.certainty import Rigor
@@ -55,6 +56,8 @@ def growth(
     weights: str | Sequence[int] | None = None,
     variant: VariantName | None = None,
     search: bool = False,
+    solve: bool = False,
+    method: Method | None = None,
     at: _Sizes | None = None,
     security: float | None = None,
     for_field: Field | str | int | None = None,
@@ -75,7 +78,8 @@ def growth(
     `generate`.
     `set` is as for `substitute`, and `weights`, `exact` and `probable` as for `bounds`.
     Every run is on that `variant` of its system, or with `search` on the one that is cheapest at
-    the small sizes.
+    the small sizes. With `solve`, each size is also solved, by `method` as for that function, and
+    the phases are fitted.
     `at` extrapolates to those sizes, and `security` finds the least size at which every attack
     costs so many bits. `for_field` prices the attacks in that field, whichever the runs are in.
     `jobs`, `scheduler` and `out` are as for `survey`.
@@ -87,6 +91,8 @@ def growth(
         raise InputError(f"--security takes a positive number of bits, not {security}")
     if search and variant:
         raise InputError("give one of --search and --variant")
+    if method and not solve:
+        raise InputError("--method is that of solving: give --solve too")
     if jobs < 1:
         raise InputError(f"the number of jobs must be positive, not {jobs}")
     targets = () if at is None else _sizes(at, "--at")
@@ -132,6 +138,7 @@ def growth(
             rigor,
             *prices,
             variant,
+            (method or "basis") if solve else None,
         )
         for r, (source, maker) in sorted(makers.items())
     ]

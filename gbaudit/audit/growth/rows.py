@@ -19,6 +19,7 @@ from gbaudit.audit.definitions.result import FrozenMap, added
 from gbaudit.audit.f4 import measure_f4
 from gbaudit.audit.growth.assumption import Shape
 from gbaudit.audit.search.variants import Variants
+from gbaudit.audit.solve import Method, Phase, audit_solve
 from gbaudit.audit.theorems.bezout import bezout_bound
 from gbaudit.audit.theorems.costs import change_of_order_bits
 from gbaudit.engine.budget import Budget, Limits, Stopped, StopReason
@@ -70,6 +71,7 @@ class GrowthRow(Columns):
     """A measured size. If it was `stopped`, `at_least` and `at_most` hold what is known.
 
     With `basis_by_weights`, the Gröbner step is free in another order, whatever it costs in this.
+    `phases` are those of `solve`, if it was asked for and ended.
     """
 
     source: str
@@ -85,6 +87,7 @@ class GrowthRow(Columns):
     stopped: StopReason | None = None
     at_least: Mapping[str, Degree] = FrozenMap()
     at_most: Mapping[str, Degree] = FrozenMap()
+    phases: tuple[Phase, ...] | None = added(release=3, default=None)
     equation_counts: EquationCounts | None = added(release=3, default=None)
     basis_counts: BasisCounts | None = added(release=3, default=None)
 
@@ -94,7 +97,7 @@ class Size:
     """`system` is called where the size is audited, so one that is not reached costs nothing.
 
     The attacks are priced with `attack_omega`, and in a field of `priced_order` if that is given.
-    The run is on that `variant` of the system.
+    The run is on that `variant` of the system. With a `method`, it is first solved by that.
     """
 
     parameter: int
@@ -106,6 +109,7 @@ class Size:
     attack_omega: float = 2.0
     priced_order: int | None = None
     variant: VariantName | None = None
+    method: Method | None = None
 
 
 def audit_size(size: Size, limits: Limits) -> GrowthRow:
@@ -122,6 +126,10 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
         counts = replace(counts, q=size.priced_order or counts.q)
         free = free_basis(system, budget.check)
         is_free = bool(free)
+    solved = None
+    if size.method:  # A variant is an order for a basis, which resultants do not compute.
+        own = system if size.method == "basis" else given
+        solved = audit_solve(own, budget, size.rigor, method=size.method, timings=True)
     log, measured = measure_f4(system, budget, size.rigor)
     basis = count_basis(Measured(system, measured.leads, free))
     attacks = (
@@ -159,6 +167,7 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
         attacks=attacks,
         best_cost_bits=best_cost_bits,
         best_attack=best_attack,
+        phases=solved.phases if solved and not solved.stopped else None,
         equation_counts=counts,
         basis_counts=basis,
         source=system.source,
@@ -171,7 +180,9 @@ def audit_size(size: Size, limits: Limits) -> GrowthRow:
         certainty=log.certainty,
         seed=log.seed,
         error_bound=log.error_bound,
-        stopped="interrupted" if budget.interrupted else log.stopped,
+        stopped="interrupted"
+        if budget.interrupted
+        else log.stopped or (solved.stopped if solved else None),
         at_least=FrozenMap(at_least.items()),
         at_most=FrozenMap(at_most.items()),
     )

@@ -10,6 +10,7 @@ from gbaudit.algebra.variants import VariantName
 from gbaudit.audit.definitions.plain_data import blank
 from gbaudit.audit.definitions.result import Displayed, added
 from gbaudit.audit.growth.extrapolation import Extrapolated, Fits, Laws
+from gbaudit.audit.growth.phase_laws import PhaseFit, fit_phases
 from gbaudit.audit.growth.records import SCHEMA, Stored, digest_of, options_of
 from gbaudit.audit.growth.rows import GrowthRow, Size, audit_size
 from gbaudit.audit.growth.security import SIZE_KEYS, Security, security_of
@@ -46,6 +47,7 @@ class GrowthResult(Displayed):
     extrapolation_stopped: StopReason | None = added(release=3, default=None)
     attack_omega: float = added(release=3)
     for_field: str | None = added(release=3)
+    phase_fits: tuple[PhaseFit, ...] = added(release=3, default=())
     variant: VariantName | None = added(release=3, default=None)
     search: tuple[Trial, ...] | None = added(release=3, default=None)
     search_best: Trial | None = added(release=3, default=None)
@@ -110,7 +112,7 @@ def run_growth(
     try:
         with budget.guard(REPORT_GRACE):
             laws = Laws(rows, result.omega, result.attack_omega, letter)
-            result = replace(result, fits=laws.fits)
+            result = replace(result, fits=laws.fits, phase_fits=fit_phases(rows, letter))
             extrapolated += map(laws.at, at)
             if security is not None:
                 result = replace(result, security=security_of(laws, security))

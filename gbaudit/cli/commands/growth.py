@@ -32,6 +32,8 @@ _OF_A_FAMILY = ("rounds", "n", "m", "degrees", "parameters", "cico", "planted")
 @options.equations
 @options.parameters
 @click.option("--planted", is_flag=True, help="Give each random system or --cico a zero.")
+@click.option("--solve", is_flag=True, help="Also solve each size, and fit its phases.")
+@click.option("--method", type=click.Choice(["basis", "resultant"]), help="As for solve.")
 @click.option("--at", metavar="R,...", help="Extrapolate to these sizes.")
 @click.option(
     "--security",

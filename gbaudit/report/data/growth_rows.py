@@ -1,6 +1,6 @@
 """The report of `growth` as rows of CSV, one for each size."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
@@ -11,13 +11,16 @@ from gbaudit.audit.growth.rows import Columns, GrowthRow
 from gbaudit.audit.growth.study import GrowthResult
 from gbaudit.report.data.keys import value_at
 
-_JSON_ONLY = ("shape", "notes", "at_most", "attacks", "equation_counts", "basis_counts")
+_JSON_ONLY = ("shape", "notes", "at_most", "attacks", "phases", "equation_counts", "basis_counts")
 
 
 def growth_rows(result: GrowthResult, verdicts: Mapping[str, Any]) -> list[dict[str, Any]]:
     """What holds of the whole study stands in every row. Each release's columns come together."""
     whole = [*_whole(result), *((name, holds, 2) for name, holds in verdicts.items())]
-    rows = ([*_own(row), *whole] for row in (*result.rows, *result.extrapolated))
+    names = dict.fromkeys(phase.name for row in result.rows for phase in row.phases or ())
+    rows = (
+        [*_own(row), *whole, *_phases(row, names)] for row in (*result.rows, *result.extrapolated)
+    )
     return [
         {name: cell for name, cell, _ in sorted(row, key=lambda c: max(c[2], 2))} for row in rows
     ]
@@ -33,6 +36,13 @@ def _own(row: Columns) -> Iterator[tuple[str, Any, int]]:
     yield "approximate", getattr(row, "approximate", None), 2
     for path in (f"attacks.{attack.name}.cost_bits" for attack in fields(Attacks)):
         yield path, value_at(row, path), 3
+
+
+def _phases(row: Columns, names: Iterable[str]) -> Iterator[tuple[str, Any, int]]:
+    phases = {phase.name: phase for phase in getattr(row, "phases", None) or ()}
+    for name in names:
+        for key in ("seconds", "peak_memory", "work_bits"):
+            yield f"{name.replace(' ', '_')}.{key}", getattr(phases.get(name), key, None), 3
 
 
 def _whole(result: GrowthResult) -> Iterator[tuple[str, Any, int]]:

@@ -14,6 +14,7 @@ from gbaudit.report.data.keys import value_at
 from gbaudit.report.document import Document, Heading, Paragraph, Span, Table, Text
 from gbaudit.report.pages.attacks import BY, NO_PROOF
 from gbaudit.report.pages.common import chance_text, short_field
+from gbaudit.report.pages.growth_phases import phase_tables
 from gbaudit.report.pages.search import best_text, search_table
 from gbaudit.report.renderers.encoding import visible
 from gbaudit.report.words import MISSING, STOP_REASONS, bits, count, number
@@ -58,6 +59,7 @@ def growth_page(result: GrowthResult) -> Document:
         Paragraph([about]),
         table(_COST_HEADERS),
         *([Paragraph(legend)] if legend else []),
+        *phase_tables(result),
         *_formulas(result),
         _laws(result),
         *_search(result),

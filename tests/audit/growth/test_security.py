@@ -123,3 +123,15 @@ def test_the_api_gives_latex_and_a_figure(tmp_path):
     assert degrees.get_yscale() == "linear"
     powers = gbaudit.growth({r: gbaudit.loads(f"x^{3**r} + x", field=101) for r in (1, 2, 3)}, at=9)
     assert gbaudit.plot(powers).axes[1].get_yscale() == "log"
+
+
+@pytest.mark.parametrize("method", ["basis", "resultant"])
+def test_the_phases_of_solve_are_tabulated_and_fitted(method, tmp_path):
+    options = {**ANEMOI, "solve": True, "method": method, "out": tmp_path / "rows.jsonl"}
+    result = gbaudit.growth(**options)
+    larger = gbaudit.generate("anemoi", rounds=5, field=65537)
+    phases = gbaudit.solve(larger, method=method, timings=True).phases
+    assert [fit.name for fit in result.phase_fits] == [phase.name for phase in phases]
+    assert result.phase_fits[0].work_bits.on_line(5) == pytest.approx(phases[0].work_bits, abs=2)
+    assert "log2 seconds" in str(result)
+    assert gbaudit.growth(**options) == result  # From the stored rows, or the times would differ.
