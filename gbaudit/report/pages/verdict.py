@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from math import inf
 
-from gbaudit.audit.bounds import BoundsResult, Claim, Interim
+from gbaudit.audit.bounds import BoundsResult, Interim
 from gbaudit.audit.definitions.needs import Work
+from gbaudit.audit.theorems.assumptions import Claim
 from gbaudit.report.document import Document, Listing, Paragraph, Span, Text, as_span
 from gbaudit.report.pages.attacks import BY, NO_PROOF, measured_work
 from gbaudit.report.pages.common import caveats, label, solutions_text, title
