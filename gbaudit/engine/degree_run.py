@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from math import inf
 
 from gbaudit.algebra.grading import Grading
@@ -141,10 +142,14 @@ class DegreeRun(ABC):
         policy = replace(self._policy, rank_bound=bound)
         pairs, inputs, rows, columns, leads, ending = core.step(policy, control)
         if leads:
-            self.leads = replace(self.leads, generators=tuple(core.leads()))
+            self.leads = replace(self.leads, generators=self._generators(core, degree, leads))
         record = Ending(ending), control.multiplications, frozenset(control.methods)
         self.steps.append(Step(degree, pairs, inputs, rows, columns, tuple(leads), *record))
         return self.steps[-1]
+
+    def _generators(self, core: Core, degree: int, new: Sequence[Monomial]) -> tuple[Monomial, ...]:
+        """Of the leading ideal, after a step of that degree has given the `new` leads."""
+        return tuple(core.leads())
 
 
 def _next_degree(core: Core) -> Degree:
@@ -228,6 +233,12 @@ class HomogeneousRun(DegreeRun):
                 self.departure = degree
             if len(step.leads) == standard:
                 self.done_through = inf
+
+    def _generators(self, core: Core, degree: int, new: Sequence[Monomial]) -> tuple[Monomial, ...]:
+        """The leads of a new degree, if they decrease, are shared: a copy can be large."""
+        if degree > self.leads.max_degree and all(a[::-1] < b[::-1] for a, b in pairwise(new)):
+            return (*self.leads.generators, *reversed(new))
+        return super()._generators(core, degree, new)
 
     def _compare(self, degree: int) -> tuple[HilbertSeries, HilbertSeries]:
         """Compares HF with P below that degree, and returns both series, right through it."""

@@ -33,6 +33,8 @@ MonomialTable::MonomialTable(Grading grading)
   for (size_t v = 0; v < variables_; ++v) {
     variable_keys_.push_back(radix_ == 0 ? random() : v == 0 ? 1 : variable_keys_.back() * radix_);
   }
+  // Growing would copy the variables' own exponents, which are many if the variables are.
+  exponents_.reserve(2 * variables_ * (variables_ + 1));
   intern(scratch_);
   for (size_t v = 0; v < variables_; ++v) {
     scratch_[v] = 1;
