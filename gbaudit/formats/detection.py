@@ -23,10 +23,15 @@ _COMMENTS = (
 
 # Each sign is sought only if one of its words is there, as compiling it takes longer.
 _SIGNS = (
-    ("mq", ("alois", "ALOIS"), r"(?im)^[ \t]*+Galois\s+Field\s*:"),
+    ("mq", ("alois", "ALOIS"), r"(?im)^\S?[ \t]*+Galois\s+Field\s*:"),
     ("symbolicdata", ("<vars", "<?xml"), r"<vars[\s>]|<\?xml"),
     ("wdsat", ("cnf", "anf"), r"(?m)^[ \t]*+p[ \t]++[ac]nf[ \t]++[0-9]"),
-    ("magma", ("Polynomial",), r":=\s*+(?:Boolean)?Polynomial(?:Ring|Algebra)\s*+\("),
+    ("maple", ("with(",), r"(?m)(?:^>?|[:;])\s*+with\([\w\s,]++\)\s*+[:;]"),
+    (
+        "magma",
+        (":=",),
+        r":=\s*+(?:Boolean)?Polynomial(?:Ring|Algebra)\s*+\(|\w<[\w\s,\[\]]++>\s*+:=",
+    ),
     (
         "julia",
         ("using", "import", "polynomial_ring", "PolynomialRing", "polyvar", "[:", '["'),
@@ -38,7 +43,7 @@ _SIGNS = (
     (
         "mathematica",
         ("GroebnerBasis", "Solve", "Reduce"),
-        r"\b(?:GroebnerBasis|N?Solve|Reduce)\s*+\[",
+        r"\b(?:GroebnerBasis|N?Solve(?:Values)?|Reduce)\s*+\[",
     ),
     (
         "maple",
@@ -47,8 +52,8 @@ _SIGNS = (
     ),
     (
         "sage",
-        ("Polynomial", ".<", "['", '["', "var("),
-        r"\w\.<[^<>]*+>\s*+=|\bvar\(['\"]|(?<!:)=\s*+(?:(?:Boolean)?PolynomialRing\s*+\(|\w[^\n\[=]{0,99}\[['\"])",
+        ("Polynomial", ".<", "['", '["', "var(", "polygen"),
+        r"\w\.<[^<>]*+>\s*+=|\bvar\(['\"]|\bpolygens?\(|(?<!:)=\s*+(?:(?:Boolean)?PolynomialRing\s*+\(|\w[^\n\[=]{0,99}\[['\"])",
     ),
     ("singular", ("ring",), r"(?m)(?:^>?|[;{}])[ \t]*+ring\s++\w++\s*+[=;]"),
     (
@@ -56,6 +61,17 @@ _SIGNS = (
         ("QQ", "ZZ", "GF", "RR", "CC"),
         r"(?s)\A(?=.*?\b(?:QQ|ZZ|GF|RR|CC)\b)(?=.*?(?:\bideal\b|=))"
         r"(?=.*?(?:\b(?:QQ|ZZ|GF|RR|CC)\b[^\n\[;=]{0,99}|=[^\n\[;=]{0,99}[\w)] ?)\[\s*+[^\W\d])",
+    ),
+    # These two declare no ring, so with no call for a basis only their statements show them.
+    (
+        "maple",
+        (":=", "solve("),
+        r"\b[fm]?solve\(\s*+(?:\{|\[[^;]*+;)|:=[^:;]*+[:;]\s*+(?:\w++\s*+:=\s*+[\[{<]|(?:\w++\s*+:=\s*+)?[fm]?solve\()",
+    ),
+    (
+        "mathematica",
+        ("{",),
+        r"\b(?:FindInstance|FindRoot|Eliminate)\[|\w\s*+=\s*+\{[^;]*+(?<=\});\s*+\w++\s*+=\s*+\{",
     ),
 )
 

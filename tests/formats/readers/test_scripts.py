@@ -200,11 +200,6 @@ def test_another_order_gets_a_note(script):
     assert "the audit uses DRL" in note
 
 
-def test_skipped_statements_get_a_note():
-    script = 'LIB "all.lib";\n' + SINGULAR + "poly f = x;\npoly g = y2;\nideal i = f;\nstd(i);"
-    assert loads(script).notes == ("line 4: skipped a statement",)
-
-
 @pytest.mark.parametrize(
     "script",
     [

@@ -2,32 +2,24 @@
 
 import re
 from collections.abc import Iterable
-from itertools import product
+from functools import partial
+from itertools import pairwise, product
 
-from gbaudit.algebra.system import System
-from gbaudit.formats.assembly import Assembly
-from gbaudit.formats.readers.scripts.core.domains import (
-    as_ring,
-    generators,
-    quotient_ring,
-    ring_of,
-    variable_name,
-    variable_names,
-)
-from gbaudit.formats.readers.scripts.core.effects import Habits
-from gbaudit.formats.readers.scripts.core.evaluation import argument, check_options, only_argument
-from gbaudit.formats.readers.scripts.core.operations import integer, is_ideal, is_symbol, listed
-from gbaudit.formats.readers.scripts.core.preparation import (
-    STRING,
-    blank_comments,
-    keep_typed_lines,
-)
-from gbaudit.formats.readers.scripts.core.scope import spoil
-from gbaudit.formats.readers.scripts.core.script import Script
-from gbaudit.formats.readers.scripts.core.selection import script_system
-from gbaudit.formats.readers.scripts.core.statements import by_lines, with_blocks
-from gbaudit.formats.readers.scripts.core.syntax import Grammar, Node
-from gbaudit.formats.readers.scripts.core.values import (
+from gbaudit.formats.rings.variables import numbered_names
+from gbaudit.formats.text.brackets import CLOSERS
+from gbaudit.formats.text.identifiers import NAME, WORD
+from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
+from gbaudit.formats.text.source import Source, Span
+
+from .core.calls import ANY
+from .core.domains import as_ring, generators, ring_of, variable_name, variable_names
+from .core.lineage import is_ideal, is_kind, is_symbol
+from .core.operations import OVERFLOW, integer, listed
+from .core.preparation import by_lines, with_blocks
+from .core.script import Script
+from .core.selection import script_system
+from .core.syntax import Grammar, Node, function_block, variables_in
+from .core.values import (
     Call,
     Coefficients,
     Formula,
@@ -36,180 +28,155 @@ from gbaudit.formats.readers.scripts.core.values import (
     Unknown,
     Value,
     WideInteger,
-    not_run,
 )
-from gbaudit.formats.rings.variables import numbered_names
-from gbaudit.formats.text.identifiers import NAME, WORD
-from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
-from gbaudit.formats.text.source import Source, Span
 
 _BLOCKS = "for|while|if|try|let|begin|do|function|macro|module|struct|quote"
-_DRL = ("degrevlex", "DegRevLex", "wdegrevlex")
+_CODE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+_SOLVERS = """groebner groebner_basis groebner_basis_f4 groebner_basis_modular groebner_assure f4
+    msolve std slimgb standard_basis groebner_learn groebner_with_change_matrix real_solutions
+    sig_groebner_basis rational_parametrization rational_solutions"""
+_BASIS_OPTIONS = """ordering complete_reduction algorithm reduced certify linalg monoms modular seed
+    threaded loglevel homogenize arithmetic selection maxpairs statistics batched initial_hts tasks
+    nr_thrds max_nr_pairs la_option info_level eliminate precision normalize mod_ord"""
+_DRL = ("degrevlex", "DegRevLex", "wdegrevlex", "Graded{Reverse{InverseLexOrder}}")
 
 
 class _Unsigned(int):
     """A hexadecimal number, which wraps round at the width that it is written with."""
 
 
-def read(assembly: Assembly) -> System:
-    source = assembly.source
-    keep_typed_lines(source, r"julia> ", r"[^\n]*+(?:\n {7}[^\n]*+)*+")
-    blank_comments(source, r"\#=(?s:.*?)(?:=#|\Z)|#[^\n]*", rf'"""(?s:.*?)(?:"""|\Z)|{STRING}')
-    if "@" in source.text or "const" in source.text:
-        source.blank(r"@(?:b?time|timed|elapsed|show|benchmark)\b|\bconst\b|@(?=polynomial_ring\()")
-    return script_system(assembly, JuliaScript(source))
+class _Int128(WideInteger):
+    """A number that is too long for 64 bits, and wraps round at twice as many."""
 
 
 class JuliaScript(Script):
     grammar = Grammar(
-        levels=(
-            "right =",
-            "left for",
-            "postfix ...",
-            "right =>",
-            "left in ==",
-            "left :",
-            "left + -",
-            "left * / %",
-            "left //",
-            "prefix - +",
-            "left ∘",
-            "right ^",
-            "call ( [ {",
-            "member .",
-            "prefix :",
-        ),
-        assignments="= += -= *= ^=",
+        levels="""
+            left for    assignment = += -= *= ^= /= //= %= ÷= .= .+= .-= .*= .^=    postfix ...
+            right =>    left in ∈ == != === < > <= >= ~ |> <: isa | & << >> ÷ .+ .- .* ./ .^ .==
+            left :    left + -    left * / %    left //    prefix - + ! $    left ∘    right ^
+            left ::    call ( [ { .(    member .    prefix :""",
+        keywords=f"""{_BLOCKS.replace("|", " ")} end else elseif catch finally return -> && || ?
+            @info @warn @debug @assert @test @testset @printf @profile @allocated""",
+        commands="global local",
         name=rf"{WORD}(?:!(?!=))?",
         subscript=r"\[[0-9]++\]",
-        reserved="-> end while if try let begin do function",
+        brackets={**CLOSERS, ".(": ")"},
         separators={"(": ";", "[": ";\n"},
+        heeds_spaces=True,
+        heeds_lines=True,
     )
-    habits = Habits(
-        blocks=_BLOCKS,
-        procedure=r"(?=function\s|NAME\([^()]*+\)\s*+=(?!=)|NAME\s*+=\s*+(?:NAME|\([^()]*+\))\s*+->)"
-        r"(?:function\s++)?(?P<name>NAME)(?:\s*+=\s*+)?(?P<parameters>\([^()]*+\)|NAME)?",
-        assignment=r"\.?(?:[-+*/^%]|//)?=(?![=>])",
-        before_target=r"(?:(?m:^)|[;=]|\b(?:global|local|begin|do)\b|\)(?= ))[\s(\[]*+",
-        local=r"(?m:^)[ \t]*+([\w ,()]{1,999}?)\s*+[-+*]?=(?!=)",
-        upheaval=r"\b(?:eval|inject_variables|polyvar|polynomial_ring(?= ))\b",
-        inclusion=r"\binclude\(",
-        mutation=r"!\(\s*+(?:\w++\s*+(?:->[^,]*+)?,\s*+(?=NAME\)))??(NAME)|(NAME)(?:\[[^\n=]{0,99}?\]\s*+\S?=(?!=)|\s*+\.\S?=(?!=))",
-    )
-    integer_bits = 64
-    loop_word = "for"
-    solvers = """
-        groebner groebner_basis groebner_basis_f4 groebner_basis_modular groebner_assure f4 msolve
-        standard_basis groebner_learn groebner_with_change_matrix real_solutions sig_groebner_basis
-        rational_parametrization rational_solutions
-    """
-    harmless = """
-        print println show display string typeof time versioninfo dim dimension degree total_degree
-        vector_space_dimension is_homogeneous isgroebner hilbert_series maximum minimum
-    """
+    prompt, comments = ("julia> ", " {7}"), r"\#=|#[^\n]*"
+    strings = rf'"""(?s:.*?)(?:"""|\Z)|"(?:[^"\\$]++|\\(?s:.)|\$(?:{_CODE})?)*+"?|' + r"'\\?.'"
+    integer_bits, maps_by_name, loop_word, built_in = 64, False, "for", "pi π im ℯ"
+    defining, hiding, passing = "function macro", "for do catch", "list"
+    upheavals, inclusions = "eval include_string inject_variables polyvar setglobal!", "include"
+    harmless = """print println show display string typeof time versioninfo total_degree maximum
+        minimum is_homogeneous all any enumerate zip join repr"""
+    pure = "map filter sort evaluate jacobian_matrix"
+    questions = "dim dimension degree vector_space_dimension vdim isgroebner hilbert_series"
+    endings, idle = "exit", "using import"
     printing = "In Julia, for a vector F: println(F), and give --field"
-    ending = r"exit\(\w*+\)"
-    idle = r'(?:using|import)\s.*|Pkg\.\w++\([^()]*+\)|Random\.seed!\(\d++\)|" *+"'
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        domains = self.domains
-        self.constants = {"QQ": domains.rationals, "ZZ": domains.integers}
-        self.learn(
-            {
-                "polynomial_ring PolynomialRing graded_polynomial_ring": self.declaring(self._ring),
-                "GF fpField Fp finite_field FiniteField": self._finite_field,
-                "residue_ring residue_field": self._residues,
-                "quo": lambda call: quotient_ring(call.at),
-                "ideal Ideal": self.ideal,
-                "gens collect copy": self.as_list,
-                "gen": lambda c: self._generator(argument(c, 0), (*c.arguments, 1)[1], c.at),
-                "base_ring parent": lambda call: ring_of(only_argument(call), call.at),
-                "one": lambda call: self.converted(1, only_argument(call), call.at),
-                "vcat": self.concatenation,
-                "push! append!": self._extend,
-                "length ngens nvars": self.length,
-                "sum prod": self.total,
-                "big BigInt Int128 ZZRingElem": lambda c: WideInteger(
-                    integer(only_argument(c), c.at)
-                ),
-                "DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex": self._order,
-            }
-        )
+        if "@" in source.text or "const" in source.text:
+            source.blank(
+                r"@(?:b?time[dv]?|b?elapsed|show|benchmark)\b|\bconst\b|@(?=polynomial_ring\()"
+            )
+        self.constants = {"QQ": self.domains.rationals, "ZZ": self.domains.integers}
+        rings = "polynomial_ring PolynomialRing graded_polynomial_ring"
+        self.maker("basis", _SOLVERS, self.solve, 1, _BASIS_OPTIONS)
+        self.maker("ring", rings, self._ring, ANY, "cached ordering internal_ordering weights")
+        self.maker("ideal", "ideal Ideal", self.ideal, ANY, "")
+        self.learn("GF fpField Fp finite_field FiniteField", self._finite_field, 3, "cached check")
+        self.learn("residue_ring residue_field quo", self._residues, 2, "cached")
+        self.learn("gens collect copy", self.as_list)
+        self.learn("gen", lambda c: self.generator(c.first, (*c.arguments, 1)[1], c.at), 2)
+        self.learn("base_ring parent", lambda call: ring_of(call.first, call.at))
+        self.learn("one", lambda call: self.converted(1, call.first, call.at))
+        self.learn("vcat", self.concatenation, ANY)
+        self.learn("push! append!", self._extend, ANY)
+        self.learn("length ngens nvars", self.length)
+        self.learn("sum prod", self.total)
+        self.learn("big BigInt ZZRingElem", lambda call: WideInteger(integer(call.first, call.at)))
+        self.learn("Int128", lambda call: _Int128(integer(call.first, call.at)))
+        self.learn("DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex", self._order, ANY)
 
     def statements(self, span: Span) -> Iterable[Span]:
-        lines = by_lines(self.source, span, r"[-+*/^=,>&|]")
-        return with_blocks(self.source, lines, _BLOCKS, "end")
+        return with_blocks(self.source, by_lines(self.source, span, "[-+*/^=,>&|]"), _BLOCKS, "end")
 
-    def understand(self, statement: Span) -> Value:
+    def run(self, statement: Node) -> None:
         """DynamicPolynomials declares variables over the rationals."""
-        head = self.source.match(r"@polyvar\s", statement)
-        if not head:
-            return super().understand(statement)
-        at, entries = (
-            statement[0],
-            re.compile(r"\w++(?:\[[^\[\]]*+\])?|\S").finditer(
-                self.source.text, head.end(), statement[1]
-            ),
-        )
+        source, at, pattern = self.source, statement.at, r"(?:\smonomial_order\s*+=\s*+(\S++))?\Z"
+        if not (head := source.match(r"@polyvar\s([^=]*?)" + pattern, self.running[0])):
+            return super().run(statement)
         stems, groups = [], list[Value]()
-        for node in (self.parser.expression(entry.span()) for entry in entries):
+        for entry in re.compile(r"\w++(?:\[[^\[\]]*+\])?|\S").finditer(source.text, *head.span(1)):
+            node = self.parser.expression(entry.span())
             stems.append(node.parts[0].text if node.parts else node.text)
-            ranges = self.listed_values(node.parts[1].parts) if node.parts else None
+            ranges = list(map(self.value, node.parts[1].parts)) if node.parts else None
             groups.append(self._indexed_variables(stems[-1], ranges, at) if ranges else stems[-1])
-        ring = self.declared(
-            self.domains.ring(self.domains.rationals, variable_names(groups, at), at)
-        )
-        self.use(_shaped(groups, ring), stems)
-        return ring
+        ring = self.domains.ring(self.domains.rationals, variable_names(groups, at), at)
+        return self.use(_shaped(groups, _set_order(self.declared(ring), head[2])), stems)
+
+    def function_body(self, assignment: Node) -> Node | None:
+        """Also `f(x) = ...`."""
+        if (target := assignment.parts[0]).kind != "call" or target.text != "(":
+            return super().function_body(assignment)
+        return function_block(variables_in(target.parts[1]), assignment.parts[-1])
+
+    def updated(self, operator: str, old: Value, operand: Value, at: int) -> Value:
+        self.spoil(old if operator.startswith(".") else 0, at)
+        return self.combined(operator, old, operand, at)
 
     def number_value(self, node: Node) -> Value:
-        value = super().number_value(node)
-        return _Unsigned(value) if isinstance(value, int) and "x" in node.text else value
+        if isinstance(value := super().number_value(node), int) and "x" in node.text:
+            return _Unsigned(value)
+        return _Int128(value) if isinstance(value, WideInteger) and value < 2**127 else value
 
     def string_value(self, node: Node) -> Value:
-        return self.interpolated(
-            str(super().string_value(node)), r"\$(?:(\w++)|\(([^()]*+)\))", node.at
-        )
+        return self.interpolated((node.at + 1, node.end - 1), rf"(?<!\\)\$(\w++|{_CODE})")
 
     def group_value(self, node: Node) -> Value:
-        if node.text != "[":
-            return super().group_value(node)
-        for part in node.parts if "," not in self.source[node.at, node.end] else ():
-            if re.search(r"[\w)\]](?: ++[-+]\S|\s*?\n\s*+[-+])", self.source[part.at, part.end]):
-                raise Unknown(
-                    "Julia may begin a new item at a sign here: put commas between items", part.at
-                )
+        source, parts = self.source, node.parts if node.text == "[" else ()
+        for part in parts if parts and "," not in source[node.at, node.end] else ():
+            if re.search(r"[\w)\]](?: ++[-+]\S|\s*?\n\s*+[-+])", source[part.at, part.end]):
+                raise Unknown("Julia may begin a new item at a sign here: write commas", part.at)
         items = super().group_value(node)
-        gaps = (self.source[a.end, b.at] for a, b in zip(node.parts, node.parts[1:], strict=False))
-        if isinstance(items, Items) and any("," not in gap for gap in gaps):
-            return self.concatenation(Call("vcat", items.values, {}, node.at))
+        if isinstance(items, Items) and any(
+            "," not in source[a.end, b.at] for a, b in pairwise(parts)
+        ):
+            return self.called(Call("vcat", items.values, {}, node.at))
         return items
 
     def prefix_value(self, node: Node) -> Value:
         is_name = node.text == ":" and node.parts[0].kind == "name"
         return node.parts[0].text if is_name else super().prefix_value(node)
 
-    def prefix(self, operator: str, operand: Value, at: int) -> Value:
-        if operator == ":" or isinstance(operand, _Unsigned):
-            raise Unknown(not_run(f"'{operator}' is not read before this"), at)
-        return super().prefix(operator, operand, at)
-
-    def postfix_value(self, node: Node) -> Value:
-        items = self.value(node.parts[0])
-        return Items("sequence", listed(items, node.at), node.at, [items])
+    def unary(self, operator: str, operand: Value, at: int) -> Value:
+        is_negation = operator == "-" and isinstance(operand, _Unsigned | _Int128)
+        return (
+            self.infix("-", 0, operand, at) if is_negation else super().unary(operator, operand, at)
+        )
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        if isinstance(left, int) and isinstance(right, int):
-            if operator == "/":
-                raise Unknown(
-                    "in Julia this is a floating-point number: write a fraction as 1//2", at
-                )
-            if _Unsigned in (type(left), type(right)):
-                raise Unknown("hexadecimal numbers wrap round in Julia: write the result out", at)
+        kinds, are_integers = (
+            {type(left), type(right)},
+            isinstance(left, int) and isinstance(right, int),
+        )
+        if are_integers and operator == "/":
+            raise Unknown("in Julia this is a floating-point number: write a fraction as 1//2", at)
+        if are_integers and _Unsigned in kinds:
+            raise Unknown("hexadecimal numbers wrap round in Julia: write the result out", at)
         if operator == "=>":
             return Items("pair", [left, right], at)
-        return super().infix({"//": "/", ":": ".."}.get(operator, operator), left, right, at)
+        result = super().infix({"//": "/", ":": ".."}.get(operator, operator), left, right, at)
+        if _Int128 not in kinds or WideInteger in kinds or not isinstance(result, int):
+            return result
+        if abs(result) >= 2**127 or (operator == "^" and type(left) is int):
+            raise Unknown(OVERFLOW, at)
+        return _Int128(result)
 
     def member(self, owner: Value, name: str, at: int) -> Value:
         """`Nemo.QQ`, and the generators of an ideal of AlgebraicSolving."""
@@ -220,41 +187,45 @@ class JuliaScript(Script):
         return super().member(owner, name, at)
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
-        if node.text == "[" and is_symbol(self.value(node.parts[0])):
-            # A vector with the type of its items before it.
-            return self.group_value(node.parts[1])
-        return super().call_value(node)
+        """A vector may have the type of its items before it."""
+        head = node.parts[0].parts[0] if node.parts[0].text == "{" else node.parts[0]
+        is_typed = node.text == "[" and self.function_name(head, "(")
+        return self.group_value(node.parts[1]) if is_typed else super().call_value(node)
 
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
+        at, given = call.at, call.arguments
         if bracket == "[" and isinstance(head, Coefficients):
-            ring, named = listed(
-                self._ring(call._replace(arguments=[head, Items("list", call.arguments, call.at)])),
-                call.at,
+            names = (
+                given[0]
+                if len(given) == 1 and isinstance(given[0], str)
+                else Items("list", given, at)
             )
-            return Items(
-                "tuple", [ring, named if call.arguments[1:] else listed(named, call.at)[0]], call.at
-            )
-        if bracket == "[" and isinstance(head, PolynomialRing):
-            return self._generator(head, only_argument(call), call.at)
-        if isinstance(head, Coefficients) and len(call.arguments) == 2:
-            numerator, denominator = (self.converted(n, head, call.at) for n in call.arguments)
-            return self.infix("//", numerator, denominator, call.at)
+            return self._ring(call._replace(arguments=[head, names]))
+        if bracket == "[" and isinstance(head, PolynomialRing) and len(given) == 1:
+            return self.generator(head, given[0], at)
+        if isinstance(head, Coefficients) and len(given) == 2:
+            return self.infix("//", self.converted(given[0], head, at), given[1], at)
         return super().applied(head, bracket, call)
 
     def unread_function(self, call: Call) -> Value:
-        if call.name.endswith("!"):
-            for value in call.arguments:
-                spoil(value, Unknown(not_run(f"{call.name} changes a list"), call.at))
+        """By Julia's custom, a function that changes its arguments ends in `!`. Those of Nemo and
+        Oscar, such as add!, change a polynomial under all its names."""
+        if call.name.endswith("!") and call.name not in self.scope.names:
+            if call.arguments and isinstance(call.first, Formula):
+                self.request(Unknown(f"{call.name} may change any polynomial", call.at), call.at)
+            self.spoil(Items("ideal", call.arguments, call.at), call.at)
         return super().unread_function(call)
 
-    def _extend(self, call: Call) -> Value:
-        items, *added = argument(call, 0), *call.arguments[1:]
-        if call.name == "push!":
-            return self.extend(items, Items("list", added, call.at), call.at)
-        return self.extend(items, self.called(Call("vcat", added, {}, call.at)), call.at)
+    def unbound(self, name: str, at: int) -> Value:
+        if name.endswith("!"):
+            self.upheave(f"{name} may change any list", at)
+        return super().unbound(name, at)
 
-    def _generator(self, owner: Value, index: Value, at: int) -> Value:
-        return self.operations.entry(Items("list", generators(owner, at), at), index, at)
+    def _extend(self, call: Call) -> Value:
+        name = "vcat" if call.name == "append!" else ""
+        added = Items("list", call.arguments[1:], call.at)
+        given = self.called(Call(name, added.values, {}, call.at)) if name else added
+        return self.extend(call.first, given, call.at)
 
     def _finite_field(self, call: Call) -> Value:
         at, names = call.at, [value for value in call.arguments if isinstance(value, str)]
@@ -267,52 +238,46 @@ class JuliaScript(Script):
         return Items("tuple", [field, *generators(field, at)], at) if is_pair else field
 
     def _residues(self, call: Call) -> Value:
-        if argument(call, 0) is not self.domains.integers:
-            return quotient_ring(call.at)
-        field = self.domains.residues(argument(call, 1), call.at)
-        return Items("tuple", [field, Unknown(not_run("this is a map"), call.at)], call.at)
+        if call.first is not self.domains.integers:
+            return self.quotient(call)
+        field = self.domains.residues(call.argument(1), call.at)
+        return Items("tuple", [field, Unknown("this is a map", call.at)], call.at)
 
     def _ring(self, call: Call) -> Value:
         """The ring, and then its variables in the shapes in which they are asked for."""
-        check_options(call, "cached ordering internal_ordering weights")
-        at, (coefficients, *given) = call.at, (argument(call, 0), *call.arguments[1:])
-        weights = call.options.get("weights")
-        if call.name.startswith("graded") and len(given) == 2:
-            weights = given.pop()
+        at, given, options = call.at, call.arguments[1:], call.options
+        is_graded = call.name.startswith("graded") and len(given) == 2
+        weights = given.pop() if is_graded else options.get("weights")
         if given and isinstance(count := given[0], int):
             stem = variable_name(given[1:] or ["x"], at)
             given = [Items("list", numbered_names(stem + "{}", 1, count), at)]
         groups = [self._variables(value, at) for value in given or ["x"]]
-        names = variable_names(groups, at)
-        if not all(re.fullmatch(NAME, name) for name in names):
+        if not all(re.fullmatch(NAME, name) for name in variable_names(groups, at)):
             raise Unknown("expected the names of the variables", at)
-        ring = self.declared(self.domains.ring(coefficients, names, at))
+        ring = self.declared(self.domains.ring(call.first, variable_names(groups, at), at))
         ring.weights = weights
-        _set_order(ring, call.options.get("internal_ordering", call.options.get("ordering")))
+        _set_order(ring, options.get("internal_ordering", options.get("ordering")))
         return Items("tuple", [ring, *_shaped(groups, ring)], at)
 
     def _variables(self, value: Value, at: int) -> Value:
-        if not isinstance(value, Items):
-            return value
-        if value.kind != "pair":
-            return Items(
-                "list", variable_names([self._variables(v, at) for v in listed(value, at)], at), at
-            )
-        stem, ranges = variable_name(value.values[:1], at), value.values[1]
-        is_tuple = isinstance(ranges, Items) and ranges.kind == "tuple"
-        return self._indexed_variables(stem, listed(ranges, at) if is_tuple else [ranges], at)
+        if is_kind(value, "pair"):
+            stem, ranges = variable_name(value.values[:1], at), value.values[1]
+            axes = ranges.values if is_kind(ranges, "tuple") else [ranges]
+            return self._indexed_variables(stem, axes, at)
+        if isinstance(value, Items):
+            inner = [self._variables(v, at) for v in listed(value, at)]
+            return Items("list", variable_names(inner, at), at)
+        return value
 
     def _indexed_variables(self, stem: str, ranges: list[Value], at: int) -> Items:
         """x[1], x[2], ..., or with the index in the place of a `#`. The first runs fastest."""
-        axes, names = [[str(integer(i, at)) for i in listed(axis, at)] for axis in ranges], []
+        axes = [[str(integer(i, at)) for i in listed(axis, at)] for axis in ranges]
+        pattern, comma = (stem, "") if "#" in stem else (stem + "[#]", ",")
+        variables = Items("list", [], at)
         for indices in product(*reversed(axes)):
-            text = ",".join(reversed(indices))
-            names.append(
-                stem.replace("#", text.replace(",", "")) if "#" in stem else f"{stem}[{text}]"
-            )
-            if len(names) > VARIABLE_LIMIT:
+            variables.values.append(pattern.replace("#", comma.join(reversed(indices))))
+            if len(variables.values) > VARIABLE_LIMIT:
                 raise over_limit("this range", VARIABLE_LIMIT, "variables")
-        variables = Items("list", names, at)
         variables.is_ordered = len(axes) == 1
         return variables
 
@@ -325,12 +290,10 @@ class JuliaScript(Script):
         return Items("order", [call.name, *call.arguments[len(given) :]], call.at)
 
     def solve(self, call: Call) -> Value:
-        system = argument(call, 0)
-        if "ordering" in call.options and not self.scope.requests and isinstance(system, Items):
-            self.attempt(
-                [], call.at, lambda: _set_order(ring_of(system, call.at), call.options["ordering"])
-            )
-        return self.request(system, call.at)
+        order, at = call.options.get("ordering"), call.at
+        if order and not self.scope.requests and isinstance(call.first, Items):
+            self.attempt([], at, lambda: _set_order(ring_of(call.first, at), order))
+        return self.request(call.first, at)
 
 
 def _shaped(groups: list[Value], ring: PolynomialRing) -> list[Value]:
@@ -349,3 +312,6 @@ def _set_order(ring: PolynomialRing, order: Value | None) -> PolynomialRing:
     if name is not None:
         ring.other_order = None if name in _DRL else name if isinstance(name, str) else "other"
     return ring
+
+
+read = partial(script_system, JuliaScript)

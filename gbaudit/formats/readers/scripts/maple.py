@@ -1,170 +1,170 @@
 """Maple scripts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import ClassVar
 
-from gbaudit.algebra.system import System
-from gbaudit.formats.assembly import Assembly
-from gbaudit.formats.readers.scripts.core.effects import Habits
-from gbaudit.formats.readers.scripts.core.evaluation import argument, only_argument
-from gbaudit.formats.readers.scripts.core.operations import is_symbol, listed, unexpected
-from gbaudit.formats.readers.scripts.core.preparation import blank_comments, keep_typed_lines
-from gbaudit.formats.readers.scripts.core.selection import script_system
-from gbaudit.formats.readers.scripts.core.statements import with_blocks
-from gbaudit.formats.readers.scripts.core.symbolic import SymbolicScript
-from gbaudit.formats.readers.scripts.core.syntax import Grammar, Node
-from gbaudit.formats.readers.scripts.core.values import Call, Formula, Items, Value
 from gbaudit.formats.text.brackets import CLOSERS, outer_marks
 from gbaudit.formats.text.source import Source, Span
 from gbaudit.formats.text.typography import join_continued_lines
+
+from .core.calls import ANY
+from .core.lineage import is_kind, is_symbol
+from .core.preparation import STRING, with_blocks
+from .core.scope import CHANGED, Definition
+from .core.selection import script_system
+from .core.syntax import Grammar, Node
+from .core.values import Call, Items, PolynomialRing, Rank, Unknown, Value
+from .symbolic import Option, SymbolicScript
 
 _OPENERS = "do|if|proc|module|try|use"
 _ORDERS = "tdeg plex grlex wdeg lexdeg"
 
 
-def read(assembly: Assembly) -> System:
-    source = assembly.source
-    keep_typed_lines(source, r"> ")
-    blank_comments(source, r"#[^\n]*|\(\*(?s:.*?)(?:\*\)|\Z)")
-    join_continued_lines(source)
-    return script_system(assembly, MapleScript(source))
-
-
 class MapleScript(SymbolicScript):
     grammar = Grammar(
-        levels=(
-            "right :=",
-            "left = in",
-            "left ..",
-            "left + - union",
-            "prefix - +",
-            "left * /",
-            "right ^ **",
-            "call ( [",
-            "member :-",
-        ),
-        assignments=":=",
-        reserved="-> <> <= >= mod for while " + _OPENERS.replace("|", " "),
-        brackets={**CLOSERS, "<": ">"},
+        levels="""
+            assignment := += -= *= /= ^= ,= union= minus= intersect= mod= ||=    prefix not
+            left = in <> < > <= >= and or mod $ :: intersect minus subset    left ..
+            left + - union    prefix - +    left * / @ &^    right ^ **    prefix ++ --
+            postfix ++ -- ~ !    call ( [    member :-    left ||""",
+        keywords=""": -> do if proc module try use for from to by while then elif else end od fi
+            catch finally return error option""",
+        commands="local global save",
+        reserved="read",
+        brackets={**CLOSERS, "<": ">", "'": "'"},
     )
-    habits = Habits(
-        blocks="for|while|do|if|try",
-        procedure=r"(?P<name>NAME)\s*+:=\s*+(?=proc\b|(?:NAME|\([^()]*+\))\s*+->)(?:proc\s*+)?(?P<parameters>\([^()]*+\)|NAME)",
-        assignment=r"[-+*,:]=",
-        changes=r"\bfor\s++(NAME)|(NAME)\s*+(?:\+\+|--)",
-        local=r"\blocal\s([\w\s,]++)",
-        upheaval=r"\b(?:assign|unassign|parse|restart|alias|macro)\b|\|\|[^;]{0,99}:=",
-        inclusion=r"\bread\b",
-    )
-    containers: ClassVar = {"[": "list", "{": "set", "<": "ideal", ",": "sequence", "(": "sequence"}
-    solvers = "Basis gbasis fgb_gbasis fgb_gbasis_lm MSolveGroebner"
-    harmless = """
-        with print lprint printf interface kernelopts time Usage degree HilbertSeries
-        HilbertDimension HilbertPolynomial IsZeroDimensional IsProper
-    """
+    comments, strings = r"#[^\n]*|\(\*", rf"{STRING}|`[^`]*+`?"
+    containers: ClassVar = {"[": "list", "{": "set", ",": "sequence", "(": "sequence"}
+    defining, setting = "proc module", "for"
+    upheavals, inclusions = "assign parse restart alias macro", "read"
+    built_in = "I Pi gamma infinity Catalan true false FAIL undefined Digits Order variables"
+    harmless = "print lprint printf fprintf interface kernelopts time Usage degree"
+    pure = "map select remove subs eval factor collect type convert member"
+    questions = "HilbertSeries HilbertDimension HilbertPolynomial IsZeroDimensional IsProper"
+    endings, idle = "quit done stop", "with infolevel"
     printing = "In Maple, for a list F: lprint(F); and give --field"
-    ending = "quit|done|stop"
-    idle = r"infolevel\b.*"
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        self.reserve("I Pi gamma infinity")
-        self.learn(
-            {
-                _ORDERS: lambda call: Items(call.name, call.arguments, call.at),
-                "PolynomialIdeal": self._ideal,
-                "op": self._operands,
-                "nops": self.length,
-                "indets": self.variables_of,
-                "expand": only_argument,
-            }
-        )
+        join_continued_lines(source)
+        self._solved: list[Definition] = []
+        self.constants = {"NULL": Items("sequence", [], 0)}
+        self.maker("basis", "Basis gbasis", self.solve, 2, "characteristic method order output")
+        self.maker("basis", "fgb_gbasis fgb_gbasis_lm MSolveGroebner", self._by_blocks, 5, "")
+        self.maker("ideal", "PolynomialIdeal", self._ideal, ANY, "characteristic")
+        self.maker("basis", "solve", self._zeros, 2, "explicit allsolutions")
+        self.learn(_ORDERS, lambda call: Items(call.name, call.arguments, call.at), ANY)
+        self.learn("op", lambda call: self.operations.copied(call.first, "sequence", call.at))
+        self.learn("nops", self.length)
+        self.learn("indets", self.variables_of)
+        self.learn("expand", lambda call: call.first)
 
     def statements(self, span: Span) -> Iterable[Span]:
         """One ends at a semicolon, or at a colon that is no part of another sign."""
-        source, text = self.source, self.source.text
-        marks = [
-            at
-            for at in outer_marks(source, span, ";:")
-            if text[at] == ";"
-            or not (text[at + 1 : at + 2] in ("=", "-", ":") or text[at - 1] == ":")
-        ]
+        source, text, signs = self.source, self.source.text, {":=", ":-", "::"}
+        marks = list(outer_marks(source, span, ";:"))
+        marks = [at for at in marks if signs.isdisjoint([text[at : at + 2], text[at - 1 : at + 1]])]
         ends = zip([span[0] - 1, *marks], [*marks, span[1]], strict=True)
         pieces = (source.trimmed((start + 1, end)) for start, end in ends)
         return with_blocks(source, pieces, _OPENERS, rf"end(?:\s++(?:{_OPENERS}))?|od|fi")
 
-    def understand(self, statement: Span) -> Value:
-        if self.source[statement] == "restart":
-            self.scope.names.clear()
-            return ""
-        return super().understand(statement)
+    def read_all(self, whole: Span) -> None:
+        super().read_all(whole)
+        self.scope.requests = self.scope.requests or self._solved
 
-    def is_special(self, node: Node) -> bool:
-        return node.text == ":="
+    def called(self, call: Call) -> Value:
+        """What is given to `solve` is the system only where no basis is asked for."""
+        requests, count = self.scope.requests, len(self.scope.requests)
+        result = super().called(call)
+        if call.name == "solve" and requests[count:]:
+            self._solved.append(requests.pop())
+            return Unknown("this is the result of a computation", call.at, Rank.COMPUTED)
+        return result
+
+    def run(self, statement: Node) -> None:
+        self.scope.names.clear() if statement.text == "restart" else super().run(statement)
+
+    def group_value(self, node: Node) -> Value:
+        if node.text == "<":
+            return self.called(self.call("PolynomialIdeal", node.parts, node.at))
+        if node.text == "'" and [part.kind for part in node.parts] == ["name"]:
+            return self.unbound(node.parts[0].text, node.at)
+        return super().group_value(node)
+
+    def special(self, node: Node) -> Value | None:
+        if node.text == "mod" and self.makes.get(self.word_at(node.at)) == "basis":
+            cause = "this computes over the rationals before it reduces: give a characteristic"
+            return self.request(Unknown(cause, node.parts[1].at), node.at)
+        return super().special(node)
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        if operator == "=":
-            return self.operations.equation(left, right, at)
-        if operator == "union":
-            return self.operations.joined(left, right, at)
+        if operator == "=" and is_symbol(left) and left.data == "characteristic":
+            return Option(left.data, right, left.at)
+        if operator in ("=", "union"):
+            operations = self.operations
+            return (operations.equation if operator == "=" else operations.joined)(left, right, at)
         return super().infix(operator, left, right, at)
 
     def function_name(self, head: Node, bracket: str) -> str | None:
         """Groebner[Basis] is Groebner:-Basis."""
         inner = head.parts[1].parts if head.kind == "call" and head.text == "[" else ()
-        if len(inner) == 1 and bracket == "(" and inner[0].text in self.functions:
-            return inner[0].text
+        if len(inner) == 1 and bracket == "(" and self.function_name(head.parts[0], bracket):
+            return inner[0].text if inner[0].text != "real" else head.parts[0].text
         return super().function_name(head, bracket)
 
+    def call(self, name: str, nodes: Sequence[Node], at: int, given: Sequence[Value] = ()) -> Call:
+        """An option may stand in round brackets."""
+        bare = [n.parts[0] if n.kind == "group" and n.text == "(" and n.parts else n for n in nodes]
+        return super().call(name, bare, at, given)
+
     def call_value(self, node: Node, names: Items | None = None) -> Value:
-        head, parts = node.parts[0], node.parts[1].parts
-        if (
-            head.text not in ("seq", "add", "mul")
-            or len(parts) != 2
-            or not parts[1].is_infix("=", "in")
-        ):
+        word, parts = node.parts[0].text, node.parts[1].parts
+        if word not in ("seq", "add", "mul") or len(parts) != 2 or not parts[1].is_infix("=", "in"):
             return super().call_value(node)
         variable, domain = parts[1].parts
         items = self.comprehension(parts[0], variable, self.value(domain), node.at)
-        if head.text != "seq":
-            return self.total(Call("sum" if head.text == "add" else "prod", [items], {}, node.at))
+        if word != "seq":
+            return self.total(Call(word, [items], {}, node.at))
         return items.copy("sequence") if isinstance(items, Items) else items
 
-    def _operands(self, call: Call) -> Value:
-        items = only_argument(call)
-        listed(items, call.at)
-        return items.copy("sequence") if isinstance(items, Items) else items
+    def unread_function(self, call: Call) -> Value:
+        """It may set a name that it gets in quotes."""
+        for value in filter(is_symbol, call.arguments):
+            if call.name == "unassign":
+                self.scope.bind(value.data, None)
+            elif f"'{value.data}'" in self.source[self.running[-1]]:
+                self.forget([value.data], CHANGED, call.at)
+        return super().unread_function(call)
 
     def _ideal(self, call: Call) -> Value:
-        if call.options.keys() - {"characteristic"}:
-            return self.unread_function(call)
-        ideal = self.operations.ideal(call.arguments, call.at)
-        if isinstance(ideal, Items):
-            ideal.characteristic = call.options.get("characteristic", 0)
+        if isinstance(ideal := self.operations.ideal(call.arguments, call.at), Items):
+            ideal.characteristic = call.options.get("characteristic", ideal.characteristic)
         return ideal
 
+    def _zeros(self, call: Call) -> Value:
+        return self.ring_request(call, call.arguments[1:], getattr(call.first, "characteristic", 0))
+
+    def _by_blocks(self, call: Call) -> Value:
+        """FGb and msolve take the characteristic, the blocks of variables, and a set of options."""
+        lists = [v for v in call.arguments[2:4] if not is_kind(v, "set")]
+        blocks = [v for v in lists if not isinstance(v, Items) or v.values]
+        other = "an elimination order" if blocks[1:] else None
+        return self.ring_request(call, blocks, call.argument(1), other)
+
     def solve(self, call: Call) -> Value:
-        at, system, given = call.at, argument(call, 0), call.arguments[1:]
-        own = system.characteristic if isinstance(system, Items) else 0
-        if call.name not in ("Basis", "gbasis"):
-            # FGb and msolve take the characteristic, and then the blocks of variables.
-            blocks = [
-                block
-                for block in given[1:3]
-                if isinstance(block, Items) and block.values and block.kind == "list"
-            ]
-            other = "an elimination order" if len(blocks) > 1 else None
-            return self.ring_request(system, list(blocks), argument(call, 1), at, other)
-        characteristic = call.options.get("characteristic", own)
-        order = argument(call, 1)
-        if isinstance(order, Items) and order.kind in _ORDERS.split():
-            name, variables = order.kind, order.values
-        elif isinstance(order, Formula) and is_symbol(order):
-            name, variables = order.data, [self.called(Call("indets", [system], {}, at))]
+        own, order = getattr(call.first, "characteristic", 0), call.argument(1)
+        if is_kind(order, *_ORDERS.split()) and order.values:
+            name, variables = order.kind, order.values[order.kind == "wdeg" :]
+        elif is_symbol(order):
+            name, variables = order.data, []
         else:
-            name, variables = "", [unexpected(order, "an order such as tdeg(x, y)", at)]
-        weights = variables[0] if name == "wdeg" and variables else None
+            raise order if isinstance(order, Unknown) else self.unread_argument(call, 1)
         other = None if name in ("tdeg", "wdeg") else name
-        return self.ring_request(
-            system, variables[weights is not None :], characteristic, at, other, weights
-        )
+        basis = self.ring_request(call, variables, call.options.get("characteristic", own), other)
+        if is_kind(order, "wdeg") and isinstance(self.scope.ring, PolynomialRing):
+            self.scope.ring.weights = order.values[0]
+        return basis
+
+
+read = partial(script_system, MapleScript)

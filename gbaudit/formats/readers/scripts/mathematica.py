@@ -1,133 +1,127 @@
 """Mathematica scripts, as plain text."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import ClassVar
 
-from gbaudit.algebra.system import System
-from gbaudit.formats.assembly import Assembly
-from gbaudit.formats.readers.scripts.core.domains import variable_name
-from gbaudit.formats.readers.scripts.core.effects import Habits
-from gbaudit.formats.readers.scripts.core.evaluation import argument, only_argument
-from gbaudit.formats.readers.scripts.core.operations import is_symbol, listed
-from gbaudit.formats.readers.scripts.core.preparation import blank_comments, keep_typed_lines
-from gbaudit.formats.readers.scripts.core.selection import script_system
-from gbaudit.formats.readers.scripts.core.statements import by_lines
-from gbaudit.formats.readers.scripts.core.symbolic import SymbolicScript
-from gbaudit.formats.readers.scripts.core.syntax import Grammar, Node
-from gbaudit.formats.readers.scripts.core.values import (
-    Call,
-    Formula,
-    Items,
-    Unknown,
-    Value,
-    not_run,
-)
 from gbaudit.formats.text.source import Source, Span
 
-_BLOCKS = "For|While|Do|If|Which|Switch|Module|Block|With"
-_CHANGERS = "PrependTo|AddTo|SubtractFrom|TimesBy|DivideBy|Set|SetDelayed|Unset|Increment|Decrement"
+from .core.calls import ANY
+from .core.lineage import is_symbol
+from .core.operations import listed
+from .core.preparation import by_lines
+from .core.scope import CHANGED
+from .core.selection import script_system
+from .core.syntax import Grammar, Node, function_block, variables_in
+from .core.values import Call, Items, Unknown, Value
+from .symbolic import Option, SymbolicScript
 
-
-def read(assembly: Assembly) -> System:
-    source = assembly.source
-    keep_typed_lines(source, r"In\[[0-9]++\]:= ", r"[^\n]*+(?:\n[ \t]++\S[^\n]*+)*+")
-    blank_comments(source, r"\(\*(?s:.*?)(?:\*\)|\Z)")
-    return script_system(assembly, MathematicaScript(source))
+# The functions that change what is named in their first argument.
+_CHANGERS = """Set SetDelayed Unset AppendTo PrependTo AddTo SubtractFrom TimesBy DivideBy ApplyTo
+    Increment Decrement PreIncrement PreDecrement AssociateTo KeyDropFrom SetOptions"""
+_ITERATORS = ("Table", "Sum", "Product", "Do", "ParallelDo", "ParallelTable")
+_DOMAINS = ("Complexes", "Reals", "Algebraics", "Rationals", "Integers", "RationalFunctions")
+_OPTIONS = """Modulus MonomialOrder CoefficientDomain Method Sort WorkingPrecision VerifySolutions
+    Cubics Quartics Backsubstitution"""
+# All the tool's words begin with a capital, and these are the ones with fewer than three letters.
+_SHORT_WORDS = ("C", "D", "K", "N", "O", "Do", "Dt", "If", "Im", "In", "On", "Or", "Re", "Up")
 
 
 class MathematicaScript(SymbolicScript):
     grammar = Grammar(
-        levels=(
-            "right =",
-            "left //",
-            "right ->",
-            "left &&",
-            "left ==",
-            "left + -",
-            "left * / ∘",
-            "prefix - +",
-            "right ^",
-            "right @",
-            "call [",
-        ),
-        assignments="= += -= *=",
-        name=r"[^\W\d_][^\W_]*+",
+        levels="""
+            assignment = := += -= *= /= //= ^= ^:=    left //    postfix &
+            right -> :> /. //. /; || ? /@ @@ @@@ <> != === =!= < > <= >= >> .    left &&
+            left ==    left + -    left * / ∘    prefix - + !    right ^    right @
+            prefix ++ --    postfix ++ -- ! '    call [""",
+        name=r"(?:[^\W\d]|[#$%])[\w$]*+",
         number=r"[0-9]++(?:\.[0-9]*+)?|\.[0-9]++",
-        reserved=":= /. /@ @@ ** ^^ *^ ++ -- " + f"{_BLOCKS}|{_CHANGERS}".replace("|", " "),
+        reserved="** ^^ *^ <<",
         option="->",
         adjoins_freely=True,
     )
-    habits = Habits(
-        blocks=_BLOCKS,
-        procedure=r"(?P<name>NAME)(?=\[[^\[\]]*?_)(?P<parameters>\[[^\[\]]*+\])\s*+:?=",
-        changes=rf"\b(?:{_CHANGERS}|AppendTo|Clear|ClearAll)\[([\w\s,]++)|(NAME)\s*+(?:\+\+|--)",
-        upheaval=r"\bToExpression\b|\bSubscript\[[^\[\]]*+\]\s*+:?=(?!=)",
-        inclusion=r"\A<<|\bGet\[",
-    )
+    prompt, comments = (r"In\[[0-9]++\]:= ", r"[ \t]++\S"), r"\(\*"
     containers: ClassVar = {"{": "list"}
-    solvers = "GroebnerBasis Solve NSolve Reduce"
-    harmless = """
-        Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming RepeatedTiming Needs
-        SeedRandom SetDirectory Exponent
-    """
+    upheavals = f"ToExpression Symbol SetAttributes Unprotect TagSet UpSet Begin {_CHANGERS}"
+    inclusions, sets_locally, endings = "<< Get", False, "Quit Exit"
+    built_in = "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
+    harmless = """Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming Needs N If
+        RepeatedTiming SeedRandom SetDirectory Exponent ToString Export"""
+    pure = "Map Select Factor Simplify Together Collect D First Last Transpose"
     printing = "In Mathematica, for a list F: InputForm[Expand[F]], and give --field"
-    ending = r"(?:Quit|Exit)(?:\[\w*+\])?"
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        self.reserve("I E Pi Infinity")
-        self.learn(
-            {
-                "Join Append And": self.concatenation,
-                "List": lambda call: Items("list", call.arguments, call.at, call.arguments),
-                "Flatten": lambda c: Items(
-                    "list", self.operations.flattened([only_argument(c)], c.at), c.at, c.arguments
-                ),
-                "AppendTo": lambda c: self.extend(
-                    argument(c, 0), Items("list", c.arguments[1:], c.at), c.at
-                ),
-                "Length": self.length,
-                "Total": self.total,
-                "Variables": self.variables_of,
-                "Expand Thread": only_argument,
-                "Subscript": self._subscript,
-                "Array": self._array,
-            }
-        )
+        for name, sign in (("Equal", "=="), ("Rule", "->"), ("And", "&&")):
+            source.text = source.text.replace(f"\\[{name}]", sign.rjust(len(name) + 3))
+        # The options that SetOptions has given to each function.
+        self._defaults: dict[str, dict[str, Value]] = {}
+        solvers = "GroebnerBasis Solve NSolve Reduce SolveValues NSolveValues"
+        self.maker("basis", solvers, self.solve, 3, _OPTIONS)
+        self.learn("Join And", self.concatenation, ANY)
+        self.learn("Append", self.appended, 2)
+        self.learn("List", lambda call: Items("list", call.arguments, call.at, call.arguments), ANY)
+        self.learn("Flatten", self._flatten)
+        self.learn("Length", self.length)
+        self.learn("Total", self.total)
+        self.learn("Variables", self.variables_of)
+        self.learn("Expand Thread", lambda call: call.first)
+        self.learn("Subscript", self._subscript, ANY)
+        self.learn("Array", self._array, 2)
 
     def statements(self, span: Span) -> Iterable[Span]:
         return by_lines(self.source, span, r"(?<![-+])[-+]|[*/^=,>@]|&&|/\.")
 
-    def understand(self, statement: Span) -> Value:
-        cleared = self.source.fullmatch(r'(?:Clear|ClearAll|Remove)\[([\w\s,"]*+)\]', statement)
-        if not cleared:
-            return super().understand(statement)
-        names = self.scope.names
-        for name in list(names) if '"' in cleared[1] else cleared[1].split(","):
-            self.scope.unbind(name.strip())
-        return ""
-
-    def assign(self, target: Node, value: Value, at: int) -> None:
-        if (index := _part(target)) is not None:
-            self.set_entry(self.value(target.parts[0]), self.value(index), value, at)
+    def run(self, statement: Node) -> None:
+        word, given = _function(statement)
+        if word == "AppendTo" and len(given) == 2:
+            self.append_to(*given)
+        elif word == "SetOptions" and given and self.makes.get(given[0].text):
+            call = self.call(word, given[1:], statement.at)
+            self._defaults.setdefault(given[0].text, {}).update(call.options)
+            for key in call.places.keys() - _OPTIONS.split():
+                self.request(self.unread_argument(call, key), statement.at)
         else:
-            super().assign(target, value, at)
+            super().run(statement)
 
-    def is_special(self, node: Node) -> bool:
-        return node.text in ("//", "@") or super().is_special(node)
+    def function_body(self, assignment: Node) -> Node | None:
+        """`f[x_] = ...`, whatever is delayed by `:=`, and pure functions."""
+        target, value = assignment.parts[0], assignment.parts[-1]
+        patterns = [name for name in self.names_in((target.at, target.end)) if "_" in name]
+        is_pure = value.text == "&" or _function(value)[0] == "Function"
+        if not (patterns or is_pure or assignment.text == ":="):
+            return None
+        if self.word_at(target.at) in self.functions:
+            self.upheave("this gives a new meaning to a function of the tool's", target.at)
+        return function_block([name.partition("_")[0] for name in patterns], value)
 
-    def special(self, node: Node) -> Value:
+    def postfix_value(self, node: Node) -> Value:
+        is_pure = node.text == "&"
+        return self.value(function_block([], node.parts[0])) if is_pure else self.prefix_value(node)
+
+    def name_value(self, node: Node) -> Value:
+        if node.text.isalnum() or node.text in self.scope.names:
+            return super().name_value(node)
+        return Unknown(f"{node.text} is a pattern, a slot or a word of the tool's", node.at)
+
+    def may_be_built_in(self, stem: str) -> bool:
+        letters = stem.partition("_")[0].rstrip("0123456789")
+        return stem in _SHORT_WORDS or (letters[:1].isupper() and len(letters) > 2)
+
+    def set_entry(self, items: Value, brackets: Node, value: Value, at: int) -> None:
+        super().set_entry(items, _part(brackets) or brackets._replace(parts=()), value, at)
+
+    def special(self, node: Node) -> Value | None:
         """`f @ x` and `x // f` are f[x]."""
         if node.text not in ("//", "@"):
             return super().special(node)
         head, given = node.parts if node.text == "@" else node.parts[::-1]
-        return self.call_value(
-            node._replace(
-                text="[", parts=(head, given._replace(kind="group", text="[", parts=(given,)))
-            )
-        )
+        brackets = given._replace(kind="group", text="[", parts=(given,))
+        return self.value(Node("call", node.at, node.end, "[", (head, brackets)))
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
+        if operator == "->" and is_symbol(left) and left.data in _OPTIONS.split():
+            return Option(left.data, right, left.at)
         if operator == "&&":
             return self.concatenation(Call("And", [left, right], {}, at))
         if operator != "==":
@@ -142,82 +136,97 @@ class MathematicaScript(SymbolicScript):
 
     def function_name(self, head: Node, bracket: str) -> str | None:
         """Mathematica's own words begin with a capital, but so may the stem of X[1]."""
-        is_word = head.text in self.functions or (
-            head.text[:1].isupper() and head.text[2:].islower()
-        )
-        return super().function_name(head, "(") if is_word else None
+        word = head.text
+        is_word = word[:1].isupper() and word[2:].isalpha() and not word.isupper()
+        return super().function_name(head, "(") if is_word or word in self.answered else None
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
-        head, parts = node.parts[0], node.parts[1].parts
-        if (index := _part(node)) is not None:
-            items = self.value(head)
-            return self.attempt(
-                [items], node.at, lambda: self.operations.entry(items, self.value(index), node.at)
-            )
-        if (
-            head.text not in ("Table", "Sum", "Product")
-            or len(parts) != 2
-            or parts[1].text != "{"
-            or len(parts[1].parts) not in (2, 3)
-        ):
-            return super().call_value(node)
-        variable, *ends = parts[1].parts
-        first, last = (1, *map(self.value, ends))[-2:]
-        domain = (
-            last
-            if isinstance(last, Items)
-            else self.attempt([], node.at, lambda: self.infix("..", first, last, node.at))
-        )
-        items = self.comprehension(parts[0], variable, domain, node.at)
+        (word, parts), at, index = _function(node), node.at, _part(node.parts[1])
+        if index and len(index.parts) == 1:
+            given = [self.value(node.parts[0]), self.value(index.parts[0])]
+            return self.attempt(given, at, lambda: self.operations.entry(given[0], given[1], at))
+        if word in ("Clear", "ClearAll", "Remove"):
+            return self._clear(parts, at)
+        if word in _CHANGERS.split() and parts:
+            self.change(parts[0], at, self.value(node.parts[1]._replace(text="{")))
+            return Unknown(f"'{word}' changes a name", at)
+        if word in ("Module", "With", "Block") and parts:
+            self.own_names.update(variables_in(parts[0]))
         return (
-            items
-            if head.text == "Table"
-            else self.total(Call(head.text.lower(), [items], {}, node.at))
+            self._iteration(word, node.parts[1]) if word in _ITERATORS else super().call_value(node)
         )
+
+    def _iteration(self, word: str, brackets: Node) -> Value:
+        parts, at = brackets.parts, brackets.at
+        ranges = [part.parts for part in parts[1:] if part.text == "{" and part.parts[1:]]
+        if word not in _ITERATORS[:3] or (len(parts), len(ranges)) != (2, 1) or ranges[0][3:]:
+            variables = [variable.text for variable, *_ in ranges]
+            return self.value(function_block(variables, brackets._replace(text="{")))
+        variable, *ends = ranges[0]
+        first, last = (1, *map(self.value, ends))[-2:]
+        domain = last if isinstance(last, Items) else self.combined("..", first, last, at)
+        items = self.comprehension(parts[0], variable, domain, at)
+        return items if word == "Table" else self.total(Call(word, [items], {}, at))
 
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
-        if not is_symbol(head):
-            raise Unknown(not_run("this calls a function"), call.at)
-        return super().applied(head, bracket, call)
+        return super().applied(head, bracket if is_symbol(head) else "(", call)
+
+    def _clear(self, nodes: Iterable[Node], at: int) -> Value:
+        for node in nodes:
+            if node.kind != "name" and self.value(node) != "Global`*":
+                self.forget(list(self.scope.names), CHANGED, at)
+                continue
+            for name in [node.text] if node.kind == "name" else list(self.scope.names):
+                self.scope.bind(name, None)
+        return ""
+
+    def _flatten(self, call: Call) -> Value:
+        values = self.operations.flattened(call.arguments, call.at)
+        return Items("list", values, call.at, call.arguments)
 
     def _subscript(self, call: Call) -> Value:
-        stem = argument(call, 0)
-        if not isinstance(stem, Formula) or not is_symbol(stem):
+        if not is_symbol(stem := call.first):
             return self.unread_function(call)
-        return self.indexed(
-            stem, "{}_{{{}}}" if call.arguments[2:] else "{}_{}", call.arguments[1:], call.at
-        )
+        spelling = "{}_{{{}}}" if call.arguments[2:] else "{}_{}"
+        return self.indexed(stem, spelling, call.arguments[1:], call.at)
 
     def _array(self, call: Call) -> Value:
-        if len(call.arguments) != 2:
-            return self.unread_function(call)
-        stem, indices = call.arguments[0], self.operations.interval(1, call.arguments[1], call.at)
-        return Items(
-            "list",
-            [self.applied(stem, "[", call._replace(arguments=[i])) for i in indices.values],
-            call.at,
-        )
+        indices = self.operations.interval(1, call.argument(1), call.at).values
+        calls = (call._replace(arguments=[index]) for index in indices)
+        return Items("list", [self.applied(call.first, "[", each) for each in calls], call.at)
 
     def solve(self, call: Call) -> Value:
-        """The variables of a third argument are to be eliminated, and so are the greatest."""
-        at, system, options = call.at, argument(call, 0), call.options
-        variables = call.arguments[1:2] or [self.called(Call("Variables", [system], {}, at))]
-        order = (
-            variable_name([options.get("MonomialOrder", "Lexicographic")], at)
-            if is_symbol(options.get("MonomialOrder", 0))
-            else "other"
-            if "MonomialOrder" in options
-            else "Lexicographic"
-        )
-        is_basis = call.name == "GroebnerBasis"
-        if is_basis and call.arguments[2:]:
-            variables, order = [call.arguments[2], *variables], "EliminationOrder"
-        other = order if is_basis and order != "DegreeReverseLexicographic" else None
-        return self.ring_request(system, variables, options.get("Modulus", 0), at, other)
+        """A basis eliminates the variables of a third argument, which so are the greatest."""
+        options, given = self._defaults.get(call.name, {}) | call.options, call.arguments[1:]
+        order = _word(options["MonomialOrder"]) if "MonomialOrder" in options else "Lexicographic"
+        if (
+            "CoefficientDomain" in options
+            and _word(options["CoefficientDomain"]) not in _DOMAINS[3::2]
+        ):
+            raise self.unread_argument(call, "CoefficientDomain")
+        if call.name == "GroebnerBasis" and given[1:]:
+            given, order = given[::-1], "EliminationOrder"
+        elif given and (_word(given[-1]) in _DOMAINS or isinstance(given[-1], int)):
+            given = given[:-1]
+        elif given[1:]:
+            raise self.unread_argument(call, 2)
+        is_drl = call.name != "GroebnerBasis" or order == "DegreeReverseLexicographic"
+        return self.ring_request(call, given, options.get("Modulus", 0), None if is_drl else order)
 
 
-def _part(node: Node) -> Node | None:
-    """The index of `list[[i]]`."""
-    inner = node.parts[1].parts if node.kind == "call" else ()
-    is_part = len(inner) == 1 and inner[0].kind == "group" and inner[0].text == "["
-    return inner[0].parts[0] if is_part and len(inner[0].parts) == 1 else None
+def _word(value: Value) -> str:
+    return str(value.data) if is_symbol(value) else "other"
+
+
+def _function(node: Node) -> tuple[str, tuple[Node, ...]]:
+    """The word and the arguments of a call."""
+    return (node.parts[0].text, node.parts[1].parts) if node.kind == "call" else ("", ())
+
+
+def _part(brackets: Node) -> Node | None:
+    """The inner ones of `[[i]]`."""
+    is_part = [(inner.kind, inner.text) for inner in brackets.parts] == [("group", "[")]
+    return brackets.parts[0] if is_part else None
+
+
+read = partial(script_system, MathematicaScript)

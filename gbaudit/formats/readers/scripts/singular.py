@@ -3,159 +3,113 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import ClassVar
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
-from gbaudit.algebra.system import System
-from gbaudit.formats.assembly import Assembly
 from gbaudit.formats.expressions.numerals import integer as digits_value
 from gbaudit.formats.expressions.parser import SHORT_POWER
 from gbaudit.formats.expressions.ring import SINGULAR
-from gbaudit.formats.readers.scripts.core.domains import as_ring, quotient_ring
-from gbaudit.formats.readers.scripts.core.effects import Habits
-from gbaudit.formats.readers.scripts.core.evaluation import argument, harmless, only_argument
-from gbaudit.formats.readers.scripts.core.expansion import Expansion, Text
-from gbaudit.formats.readers.scripts.core.operations import (
-    converted,
-    integer,
-    is_ideal,
-    listed,
-    ordered,
-    polynomial,
-    unexpected,
-)
-from gbaudit.formats.readers.scripts.core.preparation import (
-    C_COMMENTS,
-    blank_comments,
-    keep_typed_lines,
-    skip_script_title,
-)
-from gbaudit.formats.readers.scripts.core.script import Script
-from gbaudit.formats.readers.scripts.core.selection import script_system
-from gbaudit.formats.readers.scripts.core.syntax import Grammar, Node
-from gbaudit.formats.readers.scripts.core.values import (
-    PADDING,
-    Call,
-    Coefficients,
-    Formula,
-    Home,
-    Items,
-    PolynomialRing,
-    Rank,
-    Unknown,
-    Value,
-    WideInteger,
-    derived,
-    is_algebraic,
-    not_run,
-)
 from gbaudit.formats.rings.fields import field_of_power
 from gbaudit.formats.text.brackets import inside, split
 from gbaudit.formats.text.identifiers import NAME, WORD
 from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
 from gbaudit.formats.text.source import Source, Span, quoted
 
-# The objects of the first types belong to a ring, and are out of sight while another is in use.
-_RING_TYPES = "ideal|poly|number|matrix|module|vector|map|resolution"
-_TYPES = f"{_RING_TYPES}|list|def|int|bigint|string|intvec|intmat|bigintmat|link"
+from .core.calls import ANY
+from .core.domains import as_ring, quotient_ring
+from .core.effects import Procedure
+from .core.expansion import Expansion, Text
+from .core.lineage import derived, is_algebraic, is_basis, is_ideal, is_kind
+from .core.operations import converted, integer, listed, ordered, polynomial, unexpected
+from .core.preparation import C_COMMENTS, skip_script_title
+from .core.script import Script
+from .core.selection import script_system
+from .core.syntax import Grammar, Node, variables_in
+from .core.values import (
+    PADDING,
+    Call,
+    Coefficients,
+    Formula,
+    Items,
+    PolynomialRing,
+    Unknown,
+    Value,
+    WideInteger,
+)
+
+# The objects of these types belong to a ring, and are out of sight while another is in use.
+_RING_TYPES = "ideal poly number matrix module vector map resolution"
+_SOLVERS = "std groebner slimgb sba stdfglm stdhilb modStd facstd"
 _ROUNDS = "Singular rounds a quotient of integers: write a fraction as 3/2, with no spaces"
-
-
-def read(assembly: Assembly) -> System:
-    source = assembly.source
-    keep_typed_lines(source, r"[>.] ")
-    blank_comments(source, C_COMMENTS)
-    skip_script_title(source, "proc|static|for|while|if|ring")
-    return script_system(assembly, SingularScript(source))
 
 
 class SingularScript(Script):
     grammar = Grammar(
-        levels=(
-            "left ==",
-            "left ..",
-            "left + -",
-            "left * / div mod %",
-            "prefix - +",
-            "left ∘",
-            "left ^ **",
-            "call ( [",
-        ),
-        assignments="=",
+        levels="""
+            assignment =    prefix ! not    left == != <> < > <= >= && || and or :    left ..
+            left + -    left * / div mod %    prefix - +    left ∘    left ^ **    postfix ++ --
+            call ( [""",
+        keywords="{ } for while if else proc static",
+        commands=f"* {_RING_TYPES} list def int bigint string intvec intmat ring",
+        name=rf"(?:@*+{WORD}|#)",
         number=r"[0-9]*+\.[0-9]++(?:e[-+]?[0-9]++)?|[0-9]++(?:/[0-9]++)?+(?:[a-zA-Z]\w*+)?",
         subscript=r"\([0-9]++\)|\[[0-9]++\]",
-        reserved="++ -- for while if else",
+        brackets={"(": ")", "[": "]"},
         short_monomials=True,
     )
-    habits = Habits(
-        blocks="for|while|if|else",
-        procedure=r"(?:static\s++)?proc\s++(?P<name>NAME)\s*+(?P<parameters>\([^()]*+\))?",
-        changes=rf"(NAME)(?:\([^()]*+\))*+\s*+(?:\+\+|--)|\b(?:kill|{_TYPES})\s++([\w\s,]++)",
-        local=rf"\b(?:{_TYPES})\s++([\w\s,]++)",
-        upheaval=r"\b(?:execute|keepring|exportto|importfrom)\b|`|\A(?:for|while|if|else)\b(?s:.*?)\b(?:setring|q?ring|minpoly)\b",
-        inclusion=r"\A<|\bgetdump\b",
-    )
-    dialect = SINGULAR
-    integer_bits = 32
+    prompt, comments = ("[>.] ", "(?!)"), C_COMMENTS
+    dialect, integer_bits, padding = SINGULAR, 32, PADDING
     containers: ClassVar = {",": "sequence"}
-    solvers = "std groebner slimgb sba stdfglm stdhilb modStd facstd"
-    harmless = """
-        print printf sprintf fprintf dbprint write string typeof option system listvar memory timer
-        rtimer deg vdim dim degree mult hilb homog charstr varstr ordstr export datetime
-    """
+    defining, sets_locally = "proc", False
+    upheavals, inclusions = "execute keepring exportto importfrom `", "getdump"
+    harmless = """print printf sprintf fprintf dbprint write string typeof option system listvar
+        memory timer rtimer deg homog charstr varstr ordstr export datetime return"""
+    questions = "vdim dim degree mult hilb"
+    endings, idle = "quit exit $ return", "LIB export example"
     printing = "In Singular, for an ideal i: short = 0; print(basering); i;"
-    ending = r"quit|exit|\$.*"
-    idle = r"(?:LIB|export|example)\b.*"
-    padding = PADDING
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
+        skip_script_title(source, "proc|static|for|while|if|ring")
         self._types: dict[str, str] = {}
         self._shelves: dict[PolynomialRing | Unknown | None, dict[str, tuple[Value, str]]] = {}
         # The first entry of a ring's coefficients, where a generator follows it.
         self._orders: dict[PolynomialRing, Value] = {}
-        self._integral_rings: set[PolynomialRing] = set()
-        self._is_in_procedure = False
-        self._counted: set[Formula] = set()
-        self._sums: list[Items] = []
-        self.learn(
-            {
-                "ideal list poly number int bigint intvec": self._cast,
-                "var": lambda call: self.operations.entry(
-                    self._variables(call), only_argument(call), call.at
-                ),
-                "maxideal": self._maximal_ideal,
-                "nvars ncols": self.length,
-                "size": self._size,
-            }
-        )
+        self._integral_rings, self._has_entered = set[PolynomialRing](), False
+        # The polynomials that were counted as not zero, and the sums of ideals.
+        self._counted, self._sums = set[Formula](), list[Items]()
+        self.maker("basis", _SOLVERS, self.solve, 4, "")
+        self.maker("ideal", "ideal", self._cast, ANY, "")
+        self.learn("list poly number int bigint intvec", self._cast, ANY)
+        self.learn("var", lambda call: self.generator(self._basering(call.at), call.first, call.at))
+        self.learn("maxideal", self._maximal_ideal)
+        self.learn("setring", lambda call: self._set_ring(call.first, call.at))
+        self.learn("nvars ncols", self.length)
+        self.learn("size", self._size)
 
     def statements(self, span: Span) -> Iterable[Span]:
         """A statement ends at `;`, or with the `}` of its block."""
         source = self.source
         for start, end in split(source, span, ";"):
-            depth = 0
-            has_block = source.text.find("{", start, end) >= 0
+            depth, has_block = 0, source.text.find("{", start, end) >= 0
             for brace in re.compile("[{}]").finditer(source.text, start, end) if has_block else ():
-                depth += 1 if brace[0] == "{" else -1
-                if depth == 0:
+                if (depth := depth + (1 if brace[0] == "{" else -1)) == 0:
                     yield source.trimmed((start, brace.end()))
                     start = brace.end()
             if source[start, end].strip():
                 yield source.trimmed((start, end))
 
-    def read_all(self) -> None:
-        super().read_all()
-        builders = [name for name in self.procedures if self._declares_ring(name)]
-        if self.scope.ring is None and len(builders) == 1:
-            self._enter(builders[0], [])
+    def read_all(self, whole: Span) -> None:
+        super().read_all(whole)
+        builders = [name for name in self.scope.names if self._builder(name)]
+        if len(builders) == 1 and (procedure := self._builder(builders[0])):
+            self._enter(procedure, [])
 
     def check_assumptions(self, expansion: Expansion, used: set[Formula]) -> None:
-        for f in self._counted & used:
-            if not expansion.terms(f):
-                raise Unknown(not_run("this polynomial is zero, which changes a count"), f.at)
+        for f in (f for f in self._counted & used if not expansion.terms(f)):
+            raise Unknown("this polynomial is zero, which changes a count", f.at)
         shape = cache(expansion.up_to_a_factor)
         for ideal in self._sums:
             members = (f for f in ideal.values if isinstance(f, Formula) and f in used)
@@ -164,241 +118,226 @@ class SingularScript(Script):
                 cause = "Singular drops generators from a sum of ideals with a repeat or a constant"
                 raise Unknown(cause, ideal.at)
 
-    def _declares_ring(self, name: str) -> bool:
-        return name in self.procedures and bool(
-            re.search(r"\bring\s", self.source[self.procedures[name].body])
-        )
+    def _builder(self, name: str) -> Procedure | None:
+        """A procedure that declares the first ring. It is read in the place of its call."""
+        procedure = self.scope.names.get(name)
+        if not isinstance(procedure, Procedure) or self.scope.ring or self._has_entered:
+            return None
+        return procedure if any(c.parts[0].text == "ring" for c in procedure.body.parts) else None
 
-    def read(self, statement: Span) -> None:
-        """A procedure that declares the first ring is read as if it stood here."""
-        call = self.source.fullmatch(
-            rf"(?:(?:def|ring)\s++({WORD})\s*+=\s*+)?({WORD})\s*+(\([^()]*+\))", statement
-        )
-        if not call or self.scope.ring or self._is_in_procedure or not self._declares_ring(call[2]):
-            super().read(statement)
-            return
-        arguments = self.listed_values(self.parser.expression(call.span(3)).parts)
-        result = self._enter(call[2], arguments)
-        if call[1]:
-            self.bind(call[1], result, statement[0])
+    def run(self, statement: Node) -> None:
+        is_declared = statement.kind == "command" and statement.text in ("def", "ring")
+        given = statement.parts[0] if is_declared else statement
+        call = given.parts[-1] if given.kind == "assignment" else given
+        if self.word_at(statement.at) == "<":
+            self.mention("getdump", statement.at)
+        elif call.kind == "call" and (procedure := self._builder(call.parts[0].text)):
+            result = self._enter(procedure, self.call("", call.parts[1].parts, call.at).arguments)
+            self.bind(given.parts[0].text if call is not given else "", result, statement.at)
+        else:
+            super().run(statement)
 
-    def _enter(self, name: str, arguments: list[Value]) -> Value:
-        source, (parameters, (start, end)) = self.source, self.procedures[name]
-        body = inside(source, (max(source.text.find("{", start, end), start), end), "{")
-        outer, types, self._is_in_procedure = dict(self.scope.names), dict(self._types), True
-        local = re.findall(rf"\b(?:{_TYPES})\s++({WORD})", parameters + source[start, end])
-        result: Value = Unknown(not_run(f"{name} is given no value here"), start)
-        for parameter in re.findall(rf"({WORD})\s*+[,)]", parameters):
-            self.scope.bind(parameter, arguments.pop(0) if arguments else result)
-        for statement in self.statements(body or (end, end)):
-            if returned := source.match(r"return\b", statement):
-                result = self.value(self.parser.expression((returned.end(), statement[1])))
-                break
-            self.read(statement)
-        self.scope.names.update({name: outer[name] for name in outer.keys() & local})
+    def _enter(self, procedure: Procedure, arguments: list[Value]) -> Value:
+        source, [head], end = self.source, procedure.body.parts[0].parts, procedure.body.end
+        body = inside(source, (max(source.text.find("{", head.end, end), head.end), end), "{")
+        outer, types, missing = (
+            dict(self.scope.names),
+            dict(self._types),
+            Unknown("this argument is not given", head.at),
+        )
+        parameters = variables_in(head.parts[1]) if head.parts else []
+        self.own_names, self._has_entered = set(parameters), True
+        self.use([*arguments, *[missing] * len(parameters)], parameters)
+        Script.read_all(self, body or (end, end))
+        returned = [
+            s for s in self.statements(body or (end, end)) if self.word_at(s[0]) == "return"
+        ]
+        result = (
+            self.value(self.parser.statement((returned[0][0] + 6, returned[0][1])))
+            if returned
+            else ""
+        )
+        self.scope.names.update({name: outer[name] for name in outer.keys() & self.own_names})
         self._types.update(types)
-        self._is_in_procedure = False
         return result
 
-    def understand(self, statement: Span) -> Value:
-        source, at = self.source, statement[0]
-        if head := source.match(rf"(q?)ring\s++({WORD})\s*+(?:=|\Z)", statement):
-            span = source.trimmed((head.end(), statement[1]))
-            ring = (
-                quotient_ring(at) if head[1] else self.attempt([], at, lambda: self._ring(span, at))
+    def command_value(self, node: Node) -> Value:
+        kind, [operand], at = node.text, node.parts, node.at
+        if kind == "setring":
+            return self._set_ring(self.value(operand), at)
+        target, given = operand.parts[:2] if operand.kind == "assignment" else (operand, None)
+        self.own_names.update(variables_in(target) if kind != "kill" else ())
+        if kind in ("ring", "qring"):
+            is_plain = kind == "ring"
+            ring = self.attempt(
+                [], at, lambda: self._ring(given, at) if is_plain else quotient_ring(at)
             )
-            self._types[head[2]] = "ring"
-            self.scope.bind(head[2], ring)
+            self._types[target.text] = "ring"
+            self.use([ring], [target.text])
             return self._set_ring(ring, at)
-        if head := source.fullmatch(rf"setring[\s(]++({WORD})[\s)]*+", statement):
-            return self._set_ring(self.named(head[1], at), at)
-        if head := source.match(r"minpoly\s*+=", statement):
-            return self._set_modulus((head.end(), statement[1]), at)
-        if head := source.fullmatch(rf"({WORD})\s*+([-+])\2", statement):
-            return self._declare(head[1], self.updated(self.named(head[1], at), head[2], 1, at), at)
-        if head := source.fullmatch(rf"kill\s++({WORD})", statement):
-            self.scope.unbind(head[1])
-            return ""
-        if head := source.match(rf"({_TYPES})\s++(?={WORD})", statement):
-            return self._declare_all(head[1], (head.end(), statement[1]), at)
-        return super().understand(statement)
+        value = self.value(given) if given else Items("sequence", [], at)
+        try:
+            names = self._names(target)
+            values = [value] * len(names) if len(names) == 1 or not given else ordered(value, at)
+            pairs = list(zip(names, values, strict=True))
+        except (Unknown, ValueError):
+            self.change(target, at, value)
+            return value
+        self._types.update(dict.fromkeys(names, kind) if self.scope.block_at is None else {})
+        for name, item in pairs:
+            value = self._typed(name, kind, item, at)
+            if kind != "kill" and (given or isinstance(value, Items)):
+                self.bind(name, value, at)
+            else:
+                self.scope.bind(name, None if kind == "kill" else value)
+        return value
 
-    def _declare_all(self, kind: str, span: Span, at: int) -> Value:
-        targets, _, node = self.parser.statement(span)
-        names = self._names(targets[0] if targets else node)
-        value = self.value(node) if targets else Items("sequence", [], at)
-        values = [value] * len(names) if len(names) == 1 or not targets else ordered(value, at)
-        if not names or len(values) != len(names):
-            raise Unknown(f"{len(names)} names are given {len(values)} values", at)
-        self._types.update(dict.fromkeys(names, kind))
-        results = [
-            self._declare(name, item, at, is_stated=bool(targets))
-            for name, item in zip(names, values, strict=True)
-        ]
-        return results[0]
+    def assignment_value(self, node: Node) -> Value:
+        ring, modulus, domains = self.scope.ring, node.parts[-1], self.domains
+        if node.parts[0].text != "minpoly":
+            return super().assignment_value(node)
+        if self.scope.block_at is not None or not isinstance(ring, PolynomialRing):
+            return self._set_ring(ring or "", node.at)
+        if name := ring.coefficients.generator:
+            base = self._orders[ring]
+            prime = domains.residues(base, node.at) if base != 0 else domains.rationals
+            ring.coefficients = domains.extension(prime, self.value(modulus), modulus.at, name)
+        return ""
+
+    def postfix_value(self, node: Node) -> Value:
+        """`n++` is `n += 1`."""
+        parts = node.parts[0], Node("number", node.at, node.end, "1")
+        return self.value(Node("assignment", node.at, node.end, node.text[0] + "=", parts))
 
     def assign(self, target: Node, value: Value, at: int) -> None:
+        if target.text == "[":
+            return super().assign(target, value, at)
         # In `f, g = g, f` the second assignment sees the first.
-        if target.kind in ("name", "group") or target.text == "(":
-            if len(names := self._names(target)) != 1:
-                raise Unknown(not_run("this assignment is not read"), at)
-            self._declare(names[0], value, at)
-        else:
-            super().assign(target, value, at)
+        if len(names := self._names(target)) != 1:
+            raise Unknown("", at)
+        return self.bind(
+            names[0], self._typed(names[0], self._types.get(names[0], "def"), value, at), at
+        )
 
-    def _declare(self, name: str, value: Value, at: int, is_stated: bool = True) -> Value:
-        kind = self._types.get(name, "def")
-        values = value.values if isinstance(value, Items) and value.kind == "sequence" else [value]
+    def _typed(self, name: str, kind: str, value: Value, at: int) -> Value:
+        """As a name of that type holds it."""
+        values = value.values if is_kind(value, "sequence") else [value]
         if kind == "def" and isinstance(value, int):
             self._types[name] = "bigint" if isinstance(value, WideInteger) else "int"
         elif kind == "def" and is_ideal(value):
             self._types[name] = "ideal"
-        if kind not in ("def", "string") and not (kind == "list" and _is_list(values)):
-            value = self.attempt(values, at, lambda: self._cast(Call(kind, values, {}, at)))
-        if is_stated or isinstance(value, Items):
-            self.bind(name, value, at)
-        else:
-            self.scope.bind(name, value)
-        return value
+        if (
+            kind in ("def", "string")
+            or is_basis(value)
+            or (kind == "list" and is_kind(value, kind))
+        ):
+            return value
+        return self.attempt(values, at, lambda: self._cast(Call(kind, values, {}, at)))
 
     def _cast(self, call: Call) -> Value:
         """To the type that is the name of the call. With no arguments, the type's zero."""
-        kind, values, at = call.name, call.arguments, call.at
+        kind, values, at, operations = call.name, call.arguments, call.at, self.operations
         if kind == "ideal":
-            return self.operations.ideal(values or [PADDING], at, self.scope.ring)
+            return operations.ideal(values or [PADDING], at, self.scope.ring)
         if kind in ("list", "intvec"):
-            items = [v.copy() if isinstance(v, Items) else v for v in values]
-            return self.operations.items(
-                "list", items if kind == "list" else self.operations.flattened(items, at), at, items
-            )
-        value = only_argument(call) if values else 0
+            items = values if kind == "list" else operations.flattened(values, at)
+            return operations.items("list", items, at, values)
+        if kind not in ("poly", "number", "int", "bigint") or values[1:]:
+            raise Unknown(f"this {kind} is not read", at)
         if kind in ("poly", "number"):
-            return converted(value, self._basering(at), at)
-        if kind in ("int", "bigint"):
-            whole = int(integer(value, at))
-            return WideInteger(whole) if kind == "bigint" else self.infix("+", whole, 0, at)
-        raise Unknown(not_run(f"a {kind} is not read"), at)
+            return converted((*values, 0)[0], self._basering(at), at)
+        whole = int(integer((*values, 0)[0], at))
+        return WideInteger(whole) if kind == "bigint" else self.infix("+", whole, 0, at)
 
-    def set_entry(self, items: Value, index: Value, value: Value, at: int) -> None:
-        super().set_entry(
-            items,
-            index,
-            converted(value, self._basering(at), at)
-            if is_ideal(items) and not isinstance(value, Unknown)
-            else value,
-            at,
-        )
+    def set_entry(self, items: Value, brackets: Node, value: Value, at: int) -> None:
+        if is_ideal(items) and not isinstance(value, Unknown):
+            value = converted(value, self._basering(at), at)
+        super().set_entry(items, brackets, value, at)
 
     def _names(self, node: Node) -> list[str]:
         """Those of `x`, `x(1..n)(2)` and lists of them."""
-        if node.kind == "group":
-            return [name for part in node.parts for name in self._names(part)]
-        if node.kind == "name":
-            return [node.text]
+        if node.kind in ("group", "name"):
+            return [name for part in node.parts for name in self._names(part)] or [node.text] * (
+                node.kind == "name"
+            )
         if node.kind == "string" and re.fullmatch(NAME, name := str(self.value(node))):
             return [name]
-        if node.kind != "call" or node.text != "(":
+        if node.kind != "call" or node.text != "(" or not node.parts[1].parts:
             raise Unknown("expected a name", node.at)
         stems, at = self._names(node.parts[0]), node.at
-        given = self.listed_values(node.parts[1].parts)
-        indices = [
-            self.spelling(integer(i, at, "an index")) for i in self.operations.flattened(given, at)
-        ]
+        given = self.operations.flattened(list(map(self.value, node.parts[1].parts)), at)
+        indices = [self.spelling(integer(i, at, "an index")) for i in given]
         if len(stems) * len(indices) > VARIABLE_LIMIT:
             raise over_limit("this range", VARIABLE_LIMIT, "variables")
-        if len(node.parts[1].parts) > 1:
-            indices = [",".join(indices)]
+        indices = [",".join(indices)] if node.parts[1].parts[1:] else indices
         return [f"{stem}({index})" for stem in stems for index in indices]
 
     def _basering(self, at: int) -> PolynomialRing:
         return as_ring(self.scope.ring or Unknown("no ring is declared yet", at), at)
 
-    def _ring(self, span: Span, at: int) -> PolynomialRing:
-        if span[0] == span[1]:
+    def _ring(self, node: Node | None, at: int) -> PolynomialRing:
+        if node is None:
             return self.domains.ring(self.domains.residues(32003, at), "xyz", at)
-        node = self.parser.sequence(span)
-        if (node.kind == "call" and node.text == "[") or (
-            node.text == "," and len(node.parts) == 3
+        if (node.kind, node.text, len(parts := node.parts)) not in (
+            ("call", "[", 2),
+            ("group", ",", 3),
         ):
-            parts = node.parts
-        else:
             raise Unknown("expected a ring such as 'ring r = 31, (x, y, z), dp'", at)
         first, *rest = parts[0].parts if parts[0].kind == "group" and parts[0].parts else parts[:1]
         # The characteristic is a plain integer, whatever ring is in use.
         outer, self.scope.ring = self.scope.ring, None
         try:
             ring = self.domains.ring(self._coefficients(first, rest), self._names(parts[1]), at)
-            if first.text == "integer" or self.source[first.at, first.end] == "ZZ":
-                self._integral_rings.update([] if rest else [ring])
-            elif rest:
-                self._orders[ring] = self.value(first)
+            self._orders[ring] = self.value(first)
         finally:
             self.scope.ring = outer
+        self._integral_rings.update([ring] * (first.text in ("integer", "ZZ") and not rest))
         for order in parts[2:]:
             self._set_order(ring, order)
         return ring
 
     def _coefficients(self, first: Node, rest: list[Node]) -> Coefficients:
-        domains, at, text = self.domains, first.at, self.source[first.at, first.end]
-        if first.is_infix("/") and first.parts[0].text == "ZZ":
+        domains, at, text = self.domains, first.at, self.word_at(first.at)
+        if first.is_infix("/") and text == "ZZ":
             return domains.residues(self.value(first.parts[1]), at)
         if text in ("integer", "ZZ") and len(rest) < 2:
             return domains.residues(self.value(rest[0]) if rest else 0, at)
-        if re.match(r"(?:real|complex|integer|Float)\b", text):
-            return domains.coefficients(text, at)
-        order = 0 if text == "QQ" else self.value(first)
+        if text in ("real", "complex", "integer", "Float"):
+            return domains.unusable(f"{quoted(text)} is not QQ or a finite field", at)
+        order = 0 if first.text == "QQ" else self.value(first)
         if not rest:
             return domains.residues(order, at) if order != 0 else domains.rationals
 
         def build() -> Field:
             field = field_of_power(integer(order, at)) if order != 0 and len(rest) == 1 else None
-            if not isinstance(field, ExtensionField):
-                raise self.source.error(
-                    f"{rest[0].text} has no minpoly, and a field with parameters is not supported",
-                    rest[0].at,
-                )
-            return field
+            if isinstance(field, ExtensionField):
+                return field
+            cause = f"{rest[0].text} has no minpoly, and a field with parameters is not supported"
+            raise self.source.error(cause, rest[0].at)
 
         return domains.field(build, at, rest[0].text if len(rest) == 1 else None)
 
     def _set_order(self, ring: PolynomialRing, node: Node) -> None:
-        blocks = [
-            b
-            for b in (node.parts if node.kind == "group" else [node])
-            if not self.source.fullmatch(r"[cC]|L\(.*", (b.at, b.end))
-        ]
-        names = [block.parts[0].text if block.parts else block.text for block in blocks]
+        parts = node.parts if node.kind == "group" else [node]
+        blocks = [block for block in parts if self.word_at(block.at) not in ("c", "C", "L")]
+        names = [self.word_at(block.at) for block in blocks]
         if names in (["wp"], ["Wp"]) and blocks[0].kind == "call":
-            ring.weights = self.called(
-                Call("intvec", self.listed_values(blocks[0].parts[1].parts), {}, node.at)
-            )
+            ring.weights = self.called(self.call("intvec", blocks[0].parts[1].parts, node.at))
         if names not in ([], ["dp"], ["wp"]):
             ring.other_order = ", ".join(self.source[block.at, block.end] for block in blocks)
-
-    def _set_modulus(self, span: Span, at: int) -> Value:
-        ring = self.scope.ring
-        if not isinstance(ring, PolynomialRing):
-            return unexpected(ring or "", "a ring", at)
-        name, domains, place = (
-            ring.coefficients.generator,
-            self.domains,
-            self.source.trimmed(span)[0],
-        )
-        if name:
-            base = self._orders[ring]
-            modulus = self.attempt([], at, lambda: self.value(self.parser.sequence(span)))
-            prime = domains.residues(base, at) if base != 0 else domains.rationals
-            ring.coefficients = domains.extension(prime, modulus, place, name)
-        return ""
 
     def _set_ring(self, value: Value, at: int) -> Value:
         """Puts away the names of the ring in use, and brings out those of another."""
         scope, types = self.scope, self._types
+        if scope.block_at is not None:
+            scope.ring = Unknown("the ring is set in a loop or under a condition", at)
+            # A procedure that ends goes back to the ring of its caller.
+            if len(self.running) == 1:
+                self.upheave(scope.ring.cause, scope.block_at)
+            return scope.ring
         ring = value if isinstance(value, PolynomialRing) else unexpected(value, "a ring", at)
         self.source.allowance.spend(20 * len(scope.names))
-        own = [
-            name for name, held in scope.names.items() if _is_of_ring(types.get(name, "def"), held)
-        ]
+        own = [n for n, held in scope.names.items() if _is_of_ring(types.get(n, "def"), held)]
         self._shelves[scope.ring] = {n: (scope.names.pop(n), types.pop(n, "def")) for n in own}
         scope.ring = ring
         if isinstance(ring, PolynomialRing):
@@ -413,157 +352,115 @@ class SingularScript(Script):
         return ring
 
     def unbound(self, name: str, at: int) -> Value:
-        ring = self.scope.ring
+        ring, letters = self.scope.ring, set(name).difference("0123456789")
         if name == "basering":
             return self._basering(at)
-        if isinstance(ring, PolynomialRing) and self._is_monomial(name, ring):
+        if isinstance(ring, PolynomialRing) and letters <= {
+            *ring.variables,
+            ring.coefficients.generator,
+        }:
             return Formula("symbol", (), ring, at, name)
-        if self.functions.get(name) is harmless:
-            return harmless(Call(name, [], {}, at))
-        return (
-            ring
-            if isinstance(ring, Unknown)
-            else Unknown(f"{quoted(name)} is not a declared variable", at)
-        )
-
-    def _is_monomial(self, word: str, ring: PolynomialRing) -> bool:
-        letters = set(re.sub("[0-9]", "", word)) - {ring.coefficients.generator}
-        return letters <= set(ring.variables)
+        if isinstance(ring, Unknown) and name not in self.answered:
+            return ring
+        return Unknown(f"{quoted(name)} is not a declared variable", at)
 
     def number_value(self, node: Node) -> Value:
         """Where there is a ring, 3/2 and 3x2y are single words of it."""
         text, at = node.text, node.at
         if text.isdigit() or "." in text:
             return super().number_value(node)
-        fraction = re.fullmatch("([0-9]+)/([0-9]+)", text)
-        if fraction and self.scope.ring is None:
+        if (fraction := re.fullmatch("([0-9]+)/([0-9]+)", text)) and self.scope.ring is None:
             return self.infix("/", digits_value(fraction[1]), digits_value(fraction[2]), at)
-        ring = self._basering(at)
-        if "/" in text and ring in self._integral_rings:
+        if "/" in text and self.scope.ring in self._integral_rings:
             raise Unknown("a division over the integers is not read", at)
         if re.match("0[xX]", text):
             raise Unknown("Singular has no hexadecimal numbers", at)
-        return Formula("text", (), ring, at, Text((at, node.end), (), frozenset()))
+        return Formula("text", (), self._basering(at), at, Text((at, node.end), (), frozenset()))
 
-    def flat_value(self, node: Node) -> Value:
-        ring = self._basering(node.at)
-        if ring in self._integral_rings and "/" in self.source[node.at, node.end]:
+    def flat_value(self, node: Node, home: Coefficients | PolynomialRing | None = None) -> Value:
+        if self.scope.ring in self._integral_rings and "/" in self.source[node.at, node.end]:
             return self.value(self.parser.expression((node.at, node.end)))
-        return super().flat_value(node)
+        return super().flat_value(node, self._basering(node.at))
 
     def is_plain(self, name: str, value: Value) -> bool:
-        is_generator = isinstance(value, Formula) and value.operation in ("variable", "generator")
-        return (
-            is_generator
-            and isinstance(value, Formula)
-            and (value.data == name or name.startswith("var("))
-        )
-
-    def free_home(self) -> Home:
-        return self._basering(0)
+        if not isinstance(value, Formula) or value.operation not in ("variable", "generator"):
+            return False
+        return value.data == name or name.startswith("var(")
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        if operator == "+" and _is_list([left]):
+        if operator == "+" and is_kind(left, "list"):
             return self.operations.joined(left, right, at)
         if operator == "/" and isinstance(left, int) and isinstance(right, int):
-            quotient, remainder = self.operations.division(left, right, at)
-            if remainder:
+            if self.operations.division(left, right, at)[1]:
                 raise Unknown(_ROUNDS, at)
-            return quotient
+            operator = "div"
         if operator == "/" and self.scope.ring in self._integral_rings:
             raise Unknown("a division over the integers is not read", at)
         if operator in ("^", "**") and isinstance(left, Formula) and not left.parts:
             word = self.source.match(r"[\w/]++(?=\s*+[*^])", (left.at, at))
             if word and left.operation in ("text", "symbol") and re.search(r".[a-zA-Z]", word[0]):
                 self.source.note(SHORT_POWER, left.at)
-        result = super().infix(operator, left, right, at)
-        if isinstance(result, Items) and result.kind == "ideal":
+        if isinstance(result := super().infix(operator, left, right, at), Fraction):
+            raise Unknown(_ROUNDS, at)
+        if is_kind(result, "ideal"):
             result.is_ordered = False  # It drops zeros.
             result.values = [polynomial(f, at) for f in result.values if f is not PADDING]
             self._sums.append(result.copy())
-        if isinstance(result, Fraction):
-            raise Unknown(_ROUNDS, at)
         return result
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
         head, group = node.parts
         if head.text in ("imap", "fetch") and [part.kind for part in group.parts] == ["name"] * 2:
             return self._mapped(head.text, self.value(group.parts[0]), group.parts[1].text, node.at)
-        root = head
-        while root.kind == "call":
-            root = root.parts[0]
-        if node.text == "(" and root.kind == "name" and root.text not in self.functions:
-            try:
-                values = [self.scope.names[name] for name in self._names(node)]
-            except (KeyError, Unknown):
-                return super().call_value(node)
-            values = [(v.fault or v) if isinstance(v, Items) else v for v in values]
+        if node.text == "(" and self.word_at(node.at) in self.scope.stems:
+            values = [self.named(name, node.at) for name in self._names(node)]
             return values[0] if len(values) == 1 else Items("sequence", values, node.at)
         return super().call_value(node)
 
     def unread_function(self, call: Call) -> Value:
         """With a ring that is not read, x(1) may be one of its variables."""
+        is_index = all(isinstance(value, int) for value in call.arguments)
         ring = self.scope.ring
-        return ring if isinstance(ring, Unknown) else super().unread_function(call)
+        return ring if isinstance(ring, Unknown) and is_index else super().unread_function(call)
 
     def _mapped(self, function: str, source: Value, name: str, at: int) -> Value:
         old, ring = as_ring(source, at), self._basering(at)
-        value = self._shelves.get(old, {}).get(name, (Unknown(f"{name} is not in that ring", at),))[
-            0
-        ]
-
-        def mapped() -> Value:
-            if function == "fetch" and old.variables != ring.variables[: len(old.variables)]:
-                raise Unknown(not_run("this renames the variables"), at, Rank.COMPUTED)
-            return (
-                self.operations.ideal([value], at, ring)
-                if is_ideal(value)
-                else converted(value, ring, at)
-            )
-
-        return self.attempt([value], at, mapped)
+        value, _ = self._shelves.get(old, {}).get(name, (Unknown(f"{name} is not there", at), ""))
+        is_renamed = function == "fetch" and old.variables != ring.variables[: len(old.variables)]
+        fault = Unknown("this renames the variables", at)
+        return (
+            derived([value], fault)
+            if is_renamed
+            else self.attempt([value], at, lambda: self.moved(value, ring, at))
+        )
 
     def solve(self, call: Call) -> Value:
-        """A polynomial or an ideal as a second argument joins the first."""
-        added = [
-            v
-            for v in call.arguments[1:]
-            if is_algebraic(v) and not (isinstance(v, Unknown) and v.is_harmless)
-        ]
-        if added:
-            return self.request(
-                derived([], Unknown(not_run("this adds to a basis"), call.at)), call.at
-            )
-        return self.request(argument(call, 0), call.at)
-
-    def _variables(self, call: Call) -> Items:
-        return Items("ideal", self._basering(call.at).generators, call.at)
+        """A polynomial or an ideal as a second argument would join the first."""
+        for index, value in enumerate(call.arguments[1:], 1):
+            if is_algebraic(value) or isinstance(value, Formula):
+                raise self.unread_argument(call, index)
+        return self.request(call.first, call.at)
 
     def _maximal_ideal(self, call: Call) -> Value:
-        return self._variables(call) if call.arguments == [1] else self.unread_function(call)
+        variables = Items("ideal", self._basering(call.at).generators, call.at)
+        return variables if call.first == 1 else self.unread_function(call)
 
     def _size(self, call: Call) -> Value:
         """That of an ideal leaves out its zeros."""
-        items = only_argument(call)
-        if not isinstance(items, Items) or not items.is_ordered:
-            return harmless(call)
-        values = listed(items, call.at)
+        if not isinstance(items := call.first, Items) or not items.is_ordered:
+            return self.answer(call)
         if items.kind != "ideal":
-            return len(values)
-        self.source.allowance.spend(len(values))
-        counted = [converted(v, self._basering(call.at), call.at) for v in values if v != 0]
+            return len(listed(items, call.at))
+        self.source.allowance.spend(len(items.values))
+        counted = [polynomial(v, call.at) for v in listed(items, call.at) if v != 0]
         self._counted.update(counted)
         return len(counted)
 
 
-def _is_list(values: list[Value]) -> bool:
-    """Whether they are one list."""
-    return len(values) == 1 and isinstance(values[0], Items) and values[0].kind == "list"
-
-
 def _is_of_ring(kind: str, value: Value) -> bool:
     if kind not in ("def", "list"):
-        return kind in _RING_TYPES.split("|")
-    return isinstance(value, Formula) or (
-        is_algebraic(value) and not isinstance(value, PolynomialRing)
-    )
+        return kind in _RING_TYPES.split()
+    return isinstance(value, Formula) or (is_algebraic(value) and type(value) is not PolynomialRing)
+
+
+read = partial(script_system, SingularScript)

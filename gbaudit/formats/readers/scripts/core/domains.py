@@ -5,33 +5,22 @@ from collections.abc import Callable, Sequence
 from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.ring import Dialect, Ring
-from gbaudit.formats.readers.scripts.core.expansion import Expansion
-from gbaudit.formats.readers.scripts.core.operations import integer, listed, polynomial, unexpected
-from gbaudit.formats.readers.scripts.core.values import (
-    Coefficients,
-    Formula,
-    Items,
-    PolynomialRing,
-    Unknown,
-    Value,
-    names_in,
-)
-from gbaudit.formats.rings.fields import (
-    extension_field,
-    field_of_power,
-    prime_field,
-    prime_subfield,
-)
+from gbaudit.formats.rings import fields
 from gbaudit.formats.rings.variables import check_variables
 from gbaudit.formats.text.source import Source
+
+from .expansion import Expansion
+from .lineage import is_symbol, names_in
+from .operations import integer, listed, polynomial, unexpected
+from .values import Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 
 class Domains:
     def __init__(self, source: Source, dialect: Dialect) -> None:
-        self._source = source
-        self._dialect = dialect
-        self.rationals = Coefficients(RationalField)
-        self.integers = Coefficients(_integers)
+        self._source, self._dialect = source, dialect
+        self.rationals, self.integers = Coefficients(RationalField), Coefficients(_integers)
+        # Where only the call for a basis would state the field, and there is none.
+        self.unstated = self.unusable("the script makes no call that gives its field", 0)
 
     def field(self, build: Callable[[], Field], at: int, name: str | None = None) -> Coefficients:
         """Whatever is wrong with it shows only when it is built, and then at this place."""
@@ -52,54 +41,51 @@ class Domains:
 
         return self.field(build, at)
 
-    def coefficients(self, value: Value, at: int) -> Coefficients:
-        if isinstance(value, Coefficients):
-            return value
-        cause = "the coefficients are not QQ or a finite field in a form that gbaudit reads"
-        return self.unusable(cause, value.at if isinstance(value, Unknown) else at)
-
     def finite(self, power: Sequence[Value], at: int, name: str | None = None) -> Coefficients:
         """From its order, or from a base and an exponent."""
         if len(power) not in (1, 2):
             raise Unknown("expected the order of a field", at)
-        return self.field(lambda: field_of_power(*(integer(n, at) for n in power)), at, name)
+        return self.field(lambda: fields.field_of_power(*(integer(n, at) for n in power)), at, name)
 
     def residues(self, modulus: Value, at: int) -> Coefficients:
         if modulus == 0:
             return self.integers
-        return self.field(lambda: prime_field(integer(modulus, at)), at)
+        return self.field(lambda: fields.prime_field(integer(modulus, at)), at)
 
     def extension(
         self, base: Coefficients | int, modulus: Value, at: int, name: str | None = None
     ) -> Coefficients:
-        """Of a prime field, or with that order."""
+        """Of a prime field, or with that order. In the place of the modulus may stand a degree."""
 
         def build() -> Field:
             order = base if isinstance(base, int) else None
-            prime = prime_subfield(base) if isinstance(base, int) else base.field
-            f = polynomial(modulus, at)
-            is_short = self._dialect.short_monomials
+            prime = fields.prime_subfield(base) if isinstance(base, int) else base.field
+            if isinstance(modulus, int) and not order and prime.order == prime.characteristic:
+                return fields.field_of_power(prime.characteristic, modulus)
+            f, is_short = polynomial(modulus, at), self._dialect.short_monomials
             names = [name] if name and is_short else sorted(names_in([f]))
             if len(names) != 1:
                 raise InputError("the modulus must be a polynomial in one variable")
             ring = Ring(self._source, prime, names, self._dialect)
             terms = Expansion(ring, ring.values[names[0]] if is_short else None).terms(f)
-            return extension_field(prime, terms, name or "a", order)
+            return fields.extension_field(prime, terms, name or "a", order)
 
         return self.field(build, at, name)
 
-    def ring(self, coefficients: Value, variables: Sequence[str], at: int) -> PolynomialRing:
+    def ring(self, base: Value | None, variables: Sequence[str], at: int) -> PolynomialRing:
+        """With no base it is Boolean."""
+        coefficients = self.residues(2, at) if base is None else base
         if not variables:
             raise InputError("a ring needs at least one variable")
         if isinstance(coefficients, PolynomialRing):
             raise InputError("a ring over a polynomial ring is not read: make one ring of them")
         check_variables(variables)
         self._source.allowance.spend(100 * len(variables))
-        return PolynomialRing(self.coefficients(coefficients, at), variables, at)
-
-    def boolean_ring(self, variables: Sequence[str], at: int) -> PolynomialRing:
-        ring = self.ring(self.residues(2, at), variables, at)
-        ring.is_boolean = True
+        if not isinstance(coefficients, Coefficients):
+            fault = unexpected(coefficients, "QQ or a finite field as the coefficients", at)
+            coefficients = self.unusable(fault.cause, fault.at)
+        ring = PolynomialRing(coefficients, variables, at)
+        ring.is_boolean = base is None
         return ring
 
 
@@ -118,6 +104,14 @@ def generators(value: Value, at: int) -> list[Value]:
     if isinstance(value, Coefficients):
         return [Formula("generator", (), value, at)]
     return list(listed(value, at) if isinstance(value, Items) else as_ring(value, at).generators)
+
+
+def length(value: Value, at: int) -> int:
+    values = generators(value, at)
+    is_counted = not isinstance(value, Items) or value.is_ordered
+    if not (is_counted or all(isinstance(v, int) or is_symbol(v) for v in values)):
+        raise Unknown("the number of these items is the tool's to work out", at)
+    return len(values)
 
 
 def ring_of(value: Value, at: int) -> PolynomialRing:

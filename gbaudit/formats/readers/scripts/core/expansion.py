@@ -9,8 +9,9 @@ from gbaudit.formats.expressions.arithmetic import Terms, constant, constant_val
 from gbaudit.formats.expressions.numerals import element
 from gbaudit.formats.expressions.plain_sums import PolynomialReader
 from gbaudit.formats.expressions.ring import Ring
-from gbaudit.formats.readers.scripts.core.values import Formula
 from gbaudit.formats.text.source import Span
+
+from .values import Formula
 
 
 class Text(NamedTuple):

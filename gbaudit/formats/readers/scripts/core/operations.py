@@ -7,7 +7,12 @@ from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field, RationalField
 from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Arithmetic
-from gbaudit.formats.readers.scripts.core.values import (
+from gbaudit.formats.text.identifiers import natural_order
+from gbaudit.formats.text.limits import POLYNOMIAL_LIMIT, Allowance, over_limit
+from gbaudit.formats.text.source import quoted
+
+from .lineage import derived, is_basis, is_ideal, is_symbol, rank
+from .values import (
     Coefficients,
     Formula,
     Home,
@@ -18,23 +23,19 @@ from gbaudit.formats.readers.scripts.core.values import (
     Unknown,
     Value,
     WideInteger,
-    derived,
-    not_run,
-    rank,
 )
-from gbaudit.formats.text.limits import POLYNOMIAL_LIMIT, Allowance, over_limit
-from gbaudit.formats.text.source import quoted
 
 Number = int | Fraction
+OVERFLOW = "this overflows the tool's integers: write the number out"
 
 
 class Operations:
-    def __init__(self, allowance: Allowance, first_index: int, integer_bits: int | None) -> None:
-        """`integer_bits` is the width of the tool's plain integers, if they can overflow."""
-        self._spend = allowance.spend
-        self._rationals = Arithmetic(RationalField(), allowance)
-        self._first_index = first_index
-        self._integer_bits = integer_bits
+    def __init__(self, allowance: Allowance, first: int, bits: int | None, by_name: bool) -> None:
+        """With the tool's first index, its width of integers and its way to map variables."""
+        self._spend, self._rationals = allowance.spend, Arithmetic(RationalField(), allowance)
+        self._first_index, self._integer_bits, self._maps_by_name = first, bits, by_name
+        # Their polynomials may turn out to be equal when they are expanded.
+        self.sets: list[Items] = []
 
     def literal(self, value: int) -> int:
         return WideInteger(value) if self._overflows(value) else value
@@ -44,7 +45,7 @@ class Operations:
         if operator == "+" and (is_ideal(left) or is_ideal(right)):
             return self.ideal([left, right], at)
         if isinstance(left, Items) or rank(left) > Rank.COMPUTED:
-            raise Unknown(not_run("this computes with a whole list or ideal"), at, rank(left))
+            raise Unknown("this computes with a whole list or ideal", at, rank(left))
         if isinstance(left, Number) and isinstance(right, Number):
             return self._number(operator, left, right, at)
         f = formula(left, at)
@@ -108,17 +109,27 @@ class Operations:
     ) -> Items:
         self._spend(len(values))
         _check_length(len(values))
-        return Items(kind, values, at, sources)
+        result = Items(kind, values, at, sources)
+        if kind == "set":
+            symbols = {v.data: v for v in values if is_symbol(v)}
+            others = dict.fromkeys(v for v in values if not is_symbol(v))
+            result.values = [*map(symbols.__getitem__, sorted(symbols, key=natural_order)), *others]
+            self.sets.append(result)
+        return result
+
+    def copied(self, items: Value, kind: str, at: int) -> Items:
+        self._spend(len(listed(items, at)) + 10)
+        assert isinstance(items, Items)
+        return items.copy(kind)
 
     def joined(self, left: Value, right: Value, at: int) -> Items:
         """Two lists, one after the other."""
         if not isinstance(left, Items) or not isinstance(right, Items):
-            likelihood = max(rank(left), rank(right))
-            raise Unknown(not_run("this joins what is not two lists"), at, likelihood)
+            raise Unknown("this joins what is not two lists", at, max(rank(left), rank(right)))
         values = listed(left, at) + listed(right, at)
         result = self.items(left.kind, values, at, (left, right))
         result.ring = left.ring or right.ring
-        result.is_ordered = left.is_ordered and right.is_ordered
+        result.is_ordered &= left.is_ordered and right.is_ordered
         return result
 
     def repeated(self, items: Items, count: int, at: int) -> Items:
@@ -133,14 +144,16 @@ class Operations:
 
     def ideal(self, generators: Sequence[Value], at: int, ring: Value | None = None) -> Value:
         """Of polynomials, and of lists and ideals of them."""
-        if len(generators) == 1 and ring is None and is_basis(generators[0]):
+        if len(generators) == 1 and is_basis(generators[0]) and not (ring and rank(generators[0])):
             return generators[0]
         try:
             if ring is not None and not isinstance(ring, PolynomialRing):
                 raise ring if isinstance(ring, Unknown) else Unknown("expected a ring", at)
             result = self.items("ideal", self.flattened(generators, at), at, generators)
             if ring:
-                result.values = [f if f == 0 else converted(f, ring, at) for f in result.values]
+                result.values = [
+                    f if f == 0 else self.converted(f, ring, at) for f in result.values
+                ]
         except Unknown as fault:
             is_computed = len(generators) == 1 and rank(generators[0]) == Rank.COMPUTED
             likelihood = Rank.COMPUTED if is_computed else Rank.IDEAL
@@ -148,7 +161,17 @@ class Operations:
         inner = [value for value in generators if isinstance(value, Items)]
         result.ring = ring or next((items.ring for items in inner if items.ring), None)
         result.is_ordered = all(items.is_ordered for items in inner)
+        stated = {items.characteristic for items in inner} - {0}
+        if len(stated) > 1:
+            return Unknown("this joins ideals of different characteristics", at, Rank.IDEAL)
+        result.characteristic = next(iter(stated), 0)
         return result
+
+    def converted(self, value: Value, home: PolynomialRing | Coefficients, at: int) -> Formula:
+        rings = [r for r in (polynomial(value, at).home, home) if isinstance(r, PolynomialRing)]
+        if not self._maps_by_name and len({ring.variables for ring in rings}) > 1:
+            raise Unknown("this maps the variables to others, by their positions", at)
+        return converted(value, home, at)
 
     def flattened(self, values: Sequence[Value], at: int) -> list[Value]:
         """The polynomials in them. A matrix gives its columns."""
@@ -180,20 +203,8 @@ class Operations:
         return position
 
 
-def is_ideal(value: Value) -> bool:
-    return value.kind == "ideal" if isinstance(value, Items) else rank(value) == Rank.IDEAL
-
-
-def is_basis(value: Value) -> bool:
-    return isinstance(value, Unknown) and value.is_basis
-
-
-def is_symbol(value: Value) -> bool:
-    return isinstance(value, Formula) and value.operation == "symbol"
-
-
 def unexpected(value: Value, expected: str, at: int) -> Unknown:
-    if isinstance(value, Formula) and is_symbol(value):
+    if is_symbol(value):
         return Unknown(f"expected {expected}, but {quoted(value.data)} is not defined", at)
     return value if isinstance(value, Unknown) else Unknown(f"expected {expected}", at)
 
@@ -215,7 +226,7 @@ def listed(value: Value, at: int) -> list[Value]:
 
 def ordered(value: Value, at: int) -> list[Value]:
     if isinstance(value, Items) and (not value.is_ordered or value.kind == "matrix"):
-        raise Unknown(not_run("the places of these items are the tool's to choose"), at)
+        raise Unknown("the places of these items are the tool's to choose", at)
     return listed(value, at)
 
 
@@ -232,15 +243,13 @@ def polynomial(value: Value, at: int) -> Formula:
 def formula(value: Value, at: int) -> Formula:
     f = polynomial(value, at)
     if f.plain.operation == "equation":
-        raise Unknown(not_run("this computes with an equation"), at)
+        raise Unknown("this computes with an equation", at)
     return f
 
 
 def common_home(first: Home, second: Home, at: int) -> Home:
-    if first is second or second is None:
-        return first
-    if first is None:
-        return second
+    if first is second or not (first and second):
+        return first or second
     for inner, outer in ((first, second), (second, first)):
         coefficients = outer.coefficients if isinstance(outer, PolynomialRing) else outer
         if isinstance(inner, Coefficients) and _is_subfield(inner, coefficients):
@@ -249,7 +258,7 @@ def common_home(first: Home, second: Home, at: int) -> Home:
         is_alike = (first.variables, first.is_boolean) == (second.variables, second.is_boolean)
         if is_alike and _is_subfield(first.coefficients, second.coefficients):
             return second
-    raise Unknown(not_run("this mixes elements of different rings"), at)
+    raise Unknown("this mixes elements of different rings", at)
 
 
 def converted(value: Value, home: PolynomialRing | Coefficients, at: int) -> Formula:
@@ -260,17 +269,13 @@ def converted(value: Value, home: PolynomialRing | Coefficients, at: int) -> For
         return f
     if isinstance(old, PolynomialRing) and isinstance(home, PolynomialRing):
         has_variables = set(old.variables) <= set(home.variables)
-        is_reducible = old.coefficients is not home.coefficients and _is_rational(old.coefficients)
+        is_reducible = isinstance(_usable(old.coefficients), RationalField)
         has_field = is_reducible or _is_subfield(old.coefficients, home.coefficients)
         if not (has_variables and has_field and old.is_boolean <= home.is_boolean):
-            raise Unknown(not_run("this moves a polynomial to another ring"), at)
+            raise Unknown("this moves a polynomial to another ring", at)
     elif common_home(old, home, at) is not home:
-        raise Unknown(not_run("this moves a polynomial to another ring"), at)
+        raise Unknown("this moves a polynomial to another ring", at)
     return Formula("same", (f,), home, f.at)
-
-
-def _is_rational(coefficients: Coefficients) -> bool:
-    return isinstance(_usable(coefficients), RationalField)
 
 
 def _is_subfield(inner: Coefficients, outer: Coefficients) -> bool:
@@ -279,9 +284,7 @@ def _is_subfield(inner: Coefficients, outer: Coefficients) -> bool:
     small, large = _usable(inner), _usable(outer)
     if not small or not large or small.characteristic != large.characteristic:
         return False
-    if not isinstance(small, ExtensionField):
-        return True
-    return isinstance(large, ExtensionField) and small.modulus == large.modulus
+    return not isinstance(small, ExtensionField) or small.modulus == getattr(large, "modulus", 0)
 
 
 def _usable(coefficients: Coefficients) -> Field | None:
@@ -293,7 +296,7 @@ def _usable(coefficients: Coefficients) -> Field | None:
 
 def _check_overflow(at: int, *numbers: Number) -> None:
     if any(isinstance(number, Overflow) for number in numbers):
-        raise Unknown("this overflows the tool's integers: write the number out", at)
+        raise Unknown(OVERFLOW, at)
 
 
 def _check_length(length: int) -> None:

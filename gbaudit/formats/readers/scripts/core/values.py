@@ -1,6 +1,6 @@
 """What a name or an expression of a script can stand for."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import IntEnum
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.formats.rings.fields import with_generator
+from gbaudit.formats.text.source import Span, quoted
 
 _serials = count()
 
@@ -28,8 +29,7 @@ class Coefficients:
     """A field, worked out only when needed: `--field` may replace one that cannot be used."""
 
     def __init__(self, build: Callable[[], Field], generator: str | None = None) -> None:
-        self.build = build
-        self.generator = generator
+        self.build, self.generator = build, generator
 
     @cached_property
     def field(self) -> Field:
@@ -38,9 +38,7 @@ class Coefficients:
 
 class PolynomialRing:
     def __init__(self, coefficients: Coefficients, variables: Sequence[str], at: int) -> None:
-        self.coefficients = coefficients
-        self.variables = tuple(variables)
-        self.at = at
+        self.coefficients, self.variables, self.at = coefficients, tuple(variables), at
         self.generators = [Formula("variable", (), self, at, name) for name in variables]
         self.is_boolean = False
         # The script's own order, if it is not DRL, and the grading that goes with it.
@@ -60,11 +58,8 @@ class Formula:
     def __init__(
         self, operation: str, parts: Sequence["Formula"], home: Home, at: int, data: Any = None
     ) -> None:
-        self.operation = operation
-        self.parts = parts
-        self.home = home
-        self.at = at
-        self.data = data
+        self.operation, self.parts, self.data = operation, parts, data
+        self.home, self.at = home, at
 
     @property
     def plain(self) -> "Formula":
@@ -81,22 +76,18 @@ class Items:
     def __init__(
         self, kind: str, values: Iterable["Value"], at: int, sources: Iterable["Value"] = ()
     ) -> None:
-        self.kind = kind
-        self.values = list(values)
-        self.at = at
+        self.kind, self.values, self.at, self.serial = kind, list(values), at, next(_serials)
+        self.name = ""  # The first that it was given.
         self.ring: PolynomialRing | None = None
         # Maple: an ideal has a characteristic, though it has no ring.
         self.characteristic: Value = 0
-        # False where the tool may drop or move items, so that an index means nothing.
+        # False where the tool may drop or move items, so that an index or a count means nothing.
         self.is_ordered = kind != "set"
         # Set once something that is not read may have changed it.
         self.fault: Unknown | None = None
-        self.serial = next(_serials)
         # The serials of the lists that it takes in whole, and so supersedes.
-        self.absorbed: set[int] = set()
-        for source in sources:
-            if isinstance(source, Items | Unknown):
-                self.absorbed |= {source.serial, *source.absorbed}
+        lists = [source for source in sources if isinstance(source, Items | Unknown)]
+        self.absorbed: set[int] = {n for s in lists for n in (s.serial, *s.absorbed)}
 
     def copy(self, kind: str | None = None) -> "Items":
         copied = Items(kind or self.kind, self.values, self.at, [self])
@@ -109,18 +100,15 @@ class Unknown(Exception):
     """A value that only running the script would tell. It may be raised to become the result."""
 
     def __init__(self, cause: str, at: int, rank: Rank = Rank.NONE) -> None:
-        self.cause = cause
-        self.at = at
-        self.rank = rank
+        self.cause, self.at, self.rank, self.serial = cause, at, rank, next(_serials)
         # It comes from polynomials or their ring, so it may be a polynomial.
         self.is_algebraic = False
-        # It comes from what is known to have no bearing on the system, such as a timer.
-        self.is_harmless = False
-        # It is a basis that the script asked for, perhaps in another container.
+        # A basis of it is nothing new: it is one already, or it is a function's argument.
         self.is_basis = False
+        # It comes from a system and from more, such as values for some variables.
+        self.is_altered = False
         # The lists that it may be, or hold.
         self.holds: list[Items] = []
-        self.serial = next(_serials)
         self.absorbed: set[int] = set()
 
 
@@ -145,88 +133,18 @@ class Call(NamedTuple):
     arguments: list[Value]
     options: dict[str, Value]
     at: int
+    # Where the script has each argument, by its index, and each option, by its name.
+    places: Mapping[int | str, Span] = {}
 
+    @property
+    def first(self) -> Value:
+        return self.argument(0)
 
-def not_run(cause: str) -> str:
-    return f"{cause}, and scripts are not run"
+    @property
+    def operands(self) -> list[Value]:
+        return [*self.arguments, *self.options.values()]
 
-
-def is_algebraic(value: Value) -> bool:
-    if isinstance(value, Formula):
-        is_free = value.home is None and value.plain.operation not in ("symbol", "number")
-        return is_free or isinstance(value.home, PolynomialRing)
-    if isinstance(value, Items):
-        return rank(value) > Rank.NONE
-    return value.is_algebraic if isinstance(value, Unknown) else isinstance(value, PolynomialRing)
-
-
-def rank(value: Value) -> Rank:
-    if not isinstance(value, Items):
-        return value.rank if isinstance(value, Unknown) else Rank.NONE
-    best = Rank.FILLED_LATER if value.fault else Rank.NONE
-    if value.kind == "ideal":
-        return Rank.IDEAL if any(item != 0 for item in value.values) else best
-    for item in leaves(value):
-        if isinstance(item, Formula) and item.plain.operation in ("variable", "symbol"):
-            best = max(best, Rank.VARIABLES)
-        elif isinstance(item, Unknown) and item.rank == Rank.COMPUTED:
-            best = max(best, Rank.COMPUTED)
-        elif isinstance(item, Formula | Unknown) and is_algebraic(item):
-            return Rank.LIST
-    return best
-
-
-def nested_lists(value: Value) -> Iterator[Items]:
-    """Each list that can be reached from the value, once."""
-    pending, seen = [value], set()
-    while pending:
-        item = pending.pop()
-        if isinstance(item, Unknown):
-            pending += item.holds
-        elif isinstance(item, Items) and item.serial not in seen:
-            seen.add(item.serial)
-            yield item
-            pending += (inner for inner in item.values if isinstance(inner, Items | Unknown))
-
-
-def leaves(items: Items) -> Iterator[Value]:
-    return (v for inner in nested_lists(items) for v in inner.values if not isinstance(v, Items))
-
-
-def derived(operands: Sequence[Value], fault: Unknown) -> Unknown:
-    """The result of something that is not read. The first fault on the way to it is its own."""
-    unknowns = [operand for operand in operands if isinstance(operand, Unknown)]
-    first = unknowns[0] if unknowns else fault
-    result = Unknown(first.cause, first.at, fault.rank)
-    result.is_algebraic = fault.is_algebraic or any(map(is_algebraic, operands))
-    result.is_harmless = bool(unknowns) and all(unknown.is_harmless for unknown in unknowns)
-    for operand in operands:
-        if isinstance(operand, Items | Unknown):
-            result.holds += [operand] if isinstance(operand, Items) else operand.holds[:100]
-            if rank(operand) >= Rank.COMPUTED:
-                result.rank = max(result.rank, Rank.COMPUTED)
-            if fault.rank > Rank.COMPUTED:
-                result.absorbed |= {operand.serial, *operand.absorbed}
-    return result
-
-
-def descendants(formulas: Iterable[Formula]) -> set[Formula]:
-    """They and all that they are built from."""
-    found = set(formulas)
-    pending = list(found)
-    while pending:
-        new = set(pending.pop().parts) - found
-        found |= new
-        pending += new
-    return found
-
-
-def names_in(formulas: Iterable[Formula]) -> set[str]:
-    """Those of their variables and free symbols."""
-    names: set[str] = set()
-    for formula in descendants(formulas):
-        if formula.operation in ("variable", "symbol"):
-            names.add(formula.data)
-        elif formula.operation == "text":
-            names |= formula.data.free_names
-    return names
+    def argument(self, index: int) -> Value:
+        if index >= len(self.arguments):
+            raise Unknown(f"{quoted(self.name)} lacks an argument", self.at)
+        return self.arguments[index]

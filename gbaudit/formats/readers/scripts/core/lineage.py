@@ -1,0 +1,117 @@
+"""What a value is built from, and what that makes of it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeGuard
+
+from .values import Formula, Items, PolynomialRing, Rank, Unknown, Value
+
+
+def is_kind(value: Value, *kinds: str) -> TypeGuard[Items]:
+    return isinstance(value, Items) and value.kind in kinds
+
+
+def is_ideal(value: Value) -> bool:
+    return value.kind == "ideal" if isinstance(value, Items) else rank(value) == Rank.IDEAL
+
+
+def is_basis(value: Value) -> bool:
+    return isinstance(value, Unknown) and value.is_basis
+
+
+def is_symbol(value: Value) -> TypeGuard[Formula]:
+    return isinstance(value, Formula) and value.operation == "symbol"
+
+
+def is_algebraic(value: Value) -> bool:
+    if isinstance(value, Formula):
+        is_free = value.home is None and value.plain.operation not in ("symbol", "number")
+        return is_free or isinstance(value.home, PolynomialRing)
+    if isinstance(value, Items):
+        return rank(value) > Rank.NONE
+    return value.is_algebraic if isinstance(value, Unknown) else isinstance(value, PolynomialRing)
+
+
+def rank(value: Value) -> Rank:
+    if not isinstance(value, Items):
+        return value.rank if isinstance(value, Unknown) else Rank.NONE
+    best = Rank.FILLED_LATER if value.fault else Rank.NONE
+    if value.kind == "ideal":
+        return Rank.IDEAL if any(item != 0 for item in value.values) else best
+    for item in (item for inner in _nested_lists(value) for item in inner.values):
+        if isinstance(item, Formula) and item.plain.operation in ("variable", "symbol"):
+            best = max(best, Rank.VARIABLES)
+        elif isinstance(item, Unknown) and item.rank == Rank.COMPUTED:
+            best = max(best, Rank.COMPUTED)
+        elif isinstance(item, Formula | Unknown) and is_algebraic(item):
+            return Rank.LIST
+    return best
+
+
+def _nested_lists(value: Value) -> Iterator[Items]:
+    """Each list that can be reached from the value, once."""
+    pending, seen = [value], set()
+    while pending:
+        item = pending.pop()
+        if isinstance(item, Unknown):
+            pending += item.holds
+        elif isinstance(item, Items) and item.serial not in seen:
+            seen.add(item.serial)
+            yield item
+            pending += (inner for inner in item.values if isinstance(inner, Items | Unknown))
+
+
+def spoil(value: Value, cause: str, at: int) -> None:
+    """Each list that the value reaches may have been changed. The cause has {} for its name."""
+    for items in _nested_lists(value):
+        if not items.fault and items.kind != "ideal":
+            items.fault = Unknown(cause.format(items.name or "a list"), at)
+            items.fault.holds.append(items)
+
+
+def formulas_in(value: Value) -> list[Formula]:
+    lists = _nested_lists(value) if isinstance(value, Items) else ()
+    members = [value, *(item for inner in lists for item in inner.values)]
+    return [f.plain for f in members if isinstance(f, Formula)]
+
+
+def derived(operands: Sequence[Value], fault: Unknown) -> Unknown:
+    """The result of something that is not read. The first fault on the way to it is its own."""
+    first = next((operand for operand in operands if isinstance(operand, Unknown)), fault)
+    result = Unknown(first.cause, first.at, fault.rank)
+    result.is_algebraic = fault.is_algebraic or any(map(is_algebraic, operands))
+    for operand in operands:
+        if isinstance(operand, Items | Unknown):
+            result.holds += [operand] if isinstance(operand, Items) else operand.holds
+            if rank(operand) >= Rank.COMPUTED:
+                result.rank = max(result.rank, Rank.COMPUTED)
+            if fault.rank > Rank.COMPUTED:
+                result.absorbed |= {operand.serial, *operand.absorbed}
+    is_mixed = (
+        sum(isinstance(v, Formula) or bool(rank(v)) or not is_algebraic(v) for v in operands) > 1
+    )
+    result.is_altered = is_mixed or any(getattr(v, "is_altered", False) for v in operands)
+    result.holds = list(dict.fromkeys(result.holds))
+    return result
+
+
+def member_of(items: Value, fault: Unknown) -> Unknown:
+    """Any one of them."""
+    return derived([fault, *(items.values if isinstance(items, Items) else [items])], fault)
+
+
+def descendants(formulas: Iterable[Formula]) -> set[Formula]:
+    """They and all that they are built from."""
+    found = set(formulas)
+    pending = list(found)
+    while pending:
+        new = set(pending.pop().parts) - found
+        found |= new
+        pending += new
+    return found
+
+
+def names_in(formulas: Iterable[Formula]) -> set[str]:
+    """Those of their variables and free symbols."""
+    parts = descendants(formulas)
+    names = {f.data for f in parts if f.operation in ("variable", "symbol")}
+    return names.union(*(f.data.free_names for f in parts if f.operation == "text"))

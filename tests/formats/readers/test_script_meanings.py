@@ -1,0 +1,146 @@
+"""Arguments, rivals, built-in names and values of scripts have their tool's meaning, or none."""
+
+import pytest
+
+from gbaudit.formats.loading import loads
+from tests.formats.support import refusal, texts
+
+MAGMA = 'P<x,y> := PolynomialRing(GF(7), 2, "grevlex");\n'
+SINGULAR = "ring r = 7, (x,y), dp;\n"
+MACAULAY2 = "R = ZZ/7[x,y]\n"
+SAGE = "R.<x,y> = PolynomialRing(GF(7))\n"
+JULIA = "R, (x, y) = polynomial_ring(GF(7), [:x, :y])\n"
+MAPLE = "with(Groebner):\n"
+SYSTEM = ["x^2 + y", "x*y + 3"]
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        SAGE + "base = [x^2 + y]\nprint(R.ideal(base + [x*y + 3]).vector_space_dimension())",
+        MAGMA + "base := [x^2 + y];\nHilbertSeries(Ideal(base cat [x*y + 3]));",
+        MACAULAY2 + "I = ideal(x^2 + y)\ndegree(I + ideal(x*y + 3))",
+        JULIA + "base = [x^2 + y]\ndim(ideal(R, [base; x*y + 3]))",
+        JULIA + "std(Ideal(R, x^2 + y, x*y + 3))",
+        JULIA + "#= a #= b =# F = [x] =#\nF = [x^2 + y, x*y + 3]",
+        JULIA + "n = 1\nF = [x^2n + y, x*y + 18446744073709551617^1]",
+        MAPLE
+        + "J := PolynomialIdeal([x^2 + y], characteristic = 7):\nBasis(<J, x*y + 3>, tdeg(x, y));",
+        MAPLE + "Basis(<x^2 + y, x*y + 3, (characteristic = 7)>, tdeg(x, y));",
+        MAPLE + "p := characteristic = 7:\nBasis([x^2 + y, x*y + 3], tdeg(op({y, x})), p);",
+        "Solve[{x^2 == -y, x y == -3}, {x, y}, {Modulus -> 7}]",
+        "p = Modulus -> 7;\nSolve[{x^2 \\[Equal] -y, x y \\[Equal] -3}, {x, y}, p]",
+        "SetOptions[Solve, Modulus -> 7];\nSolve[{x^2 == -y, x y == -3}, {x, y}]",
+        "(* a (* b *) c *) F = {x^2 + y}; G = {F, x y + 3}; AppendTo[F, y];\n"
+        "Solve[Flatten[G] == 0, {x, y}, Modulus -> 7]",
+    ],
+)
+def test_one_system_with_no_note(script):
+    system = loads(script, strict=True)
+    assert (str(system.field), system.variables, texts(system)) == ("GF(7)", ("x", "y"), SYSTEM)
+
+
+@pytest.mark.parametrize(
+    ("script", "line", "column", "words"),
+    [
+        (SAGE + "ideal(x).groebner_basis(order='lex')", 2, 25, "order='lex'"),
+        (MAGMA + "GroebnerBasis([x] : Boolean := true);", 2, 21, "argument of GroebnerBasis"),
+        (
+            MAGMA + "Q<y,x> := PolynomialRing(GF(7), 2);\nF := [P!x^2, P!(x + 1)];",
+            3,
+            9,
+            "positions",
+        ),
+        (SINGULAR + "ideal i = x;\nstd(i, y);", 3, 8, "'y' is not read as an argument"),
+        (MACAULAY2 + "gb(ideal x, Wrong => 1)", 2, 13, "'Wrong => 1'"),
+        (JULIA + "groebner([x], R)", 2, 15, "'R' is not read as an argument"),
+        (MAPLE + "Basis([x^2], tdeg(x), variables = {x});", 2, 23, "'variables = {x}'"),
+        ("Solve[{x^2 == 1}, {x}, FiniteField[7]]", 1, 24, "'FiniteField'"),
+        ("GroebnerBasis[{x^2}, {x}, CoefficientDomain -> Integers]", 1, 27, "CoefficientDomain"),
+        (SAGE + "F = [x^2]\nsolve(F + [y^2], x, y)", 3, 1, "may each be the system"),
+        (SAGE + "I = ideal(x^2)\nI.groebner_basis()\n(I + y^2).dimension()", 4, 1, "second system"),
+        (SAGE + "I = ideal(x^2*y)\nI.subs(y=3).dimension()", 3, 1, "'subs'"),
+        (SAGE + "f = x^2; g = y^2\n(f - 1).resultant(g - 2)", 3, 1, "'resultant'"),
+        (MAGMA + "F := [x^2];\nDimension(quo<P | F, y^2>);", 3, 11, "may each be the system"),
+        (SAGE + "F = [x^2]\nprint(F + [y^2])", 3, 1, "may each be the system"),
+        (SAGE + "F = [x^2, y^2]\nideal(F[:1]).dimension()", 3, 9, "built by"),
+        (MACAULAY2 + "F = {x^2}\ndim coker matrix{append(F, y^2)}", 3, 5, "may each be"),
+        (MAPLE + "Basis([x^2 + 8], tdeg(x)) mod 7;", 2, 31, "over the rationals"),
+        ("Solve[{x^2 == 1}, {x}, Modulus -> 7, Modulus -> 5]", 1, 38, "given twice"),
+        ("A<x> := AffineSpace(GF(7), 1);\nPoints(Scheme(A, [x^2]));", 1, 9, "'AffineSpace'"),
+        (MACAULAY2 + "Q = quotient ideal(x^2)\nI = ideal(x*y)", 2, 5, "'quotient'"),
+        (
+            "F = {x^2 - GCD[4, 6]};\nGroebnerBasis[F, Variables[F]]",
+            2,
+            18,
+            "GCD[4,6] may be built in",
+        ),
+        (
+            MAPLE + "F := [x^2 - Catalan]:\nBasis(F, tdeg(op(indets(F))));",
+            2,
+            13,
+            "Catalan is built",
+        ),
+        ("R = PolynomialRing(QQ, 'x,e')\nI = R.ideal(x^2 - e)", 2, 19, "e is built in"),
+        (MAPLE + "f := x + k:\nBasis([seq(f, k = 1..2)], tdeg(x, k));", 3, 12, "f holds k"),
+        (MAPLE + "Basis({x*y, y*x}, tdeg(x, y));", 2, 7, "repeats a polynomial"),
+        (MAPLE + "Basis([y^nops({x^2, x^2})], tdeg(x, y));", 2, 10, "number of these items"),
+        (JULIA + "c = 18446744069414584320\nF = [x + c^3]", 3, 12, "overflows"),
+        (JULIA + "F = [x^2-2 y^2-1]", 2, 12, "'y' is not read"),
+        (JULIA + "f = x^2\nif true f += y end\nF = [f]", 3, 1, "f is changed"),
+        ("using Symbolics\n@variables s\nsymbolic_solve([s^2 - 1], [s])", 2, 1, "'@variables'"),
+        (SAGE + "F = [x^2]\nF ?? y\nideal(F)", 3, 3, "'?' is not read here, so F may be changed"),
+    ],
+)
+def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
+    error = refusal(script)
+    assert (error.line, error.column, words in error.cause) == (line, column, True), error.cause
+
+
+@pytest.mark.parametrize(
+    ("script", "note"),
+    [
+        (SAGE + "F = [x^2]\ntidy(F)\nideal(F).groebner_basis()", "line 3 may change F"),
+        (
+            'load("a.sage")\n' + SAGE + "I = ideal(x^2)",
+            "line 1 may change any name, as it loads a file",
+        ),
+        (SINGULAR + "poly g = y2;\nideal i = x;\nstd(i);", "line 2: the system leaves out g"),
+        (
+            MACAULAY2 + "I = ideal(x^2)\nJ = radical I",
+            "line 3: 'radical' calls a function that is not",
+        ),
+        (
+            SAGE + "ideal(x^2).variety(ring=GF(49))",
+            "line 2: the field in which the zeros are asked",
+        ),
+    ],
+)
+def test_a_note_says_what_is_in_doubt(script, note):
+    [given] = loads(script).notes
+    assert given.startswith(note)
+
+
+@pytest.mark.parametrize(
+    ("script", "field"),
+    [
+        ("f := x^2 = -y;\nsolve({f, x*y = -3}, {x, y});", None),
+        ("solve({t = 1}):\nGroebner:-Basis([x^2 + y, x*y + 3], tdeg(x, y));", None),
+        ("X := [x, y]:\nF := [x^2 + y, x*y + 3]:", "QQ"),
+        ("vars = {x, y};\nF = {x^2 + y, x y + 3};", "QQ"),
+    ],
+)
+def test_scripts_that_name_no_package(script, field):
+    system = loads(script, field=field)
+    assert (str(system.field), system.variables, texts(system)) == ("QQ", ("x", "y"), SYSTEM)
+
+
+def test_a_degree_with_one_component_is_a_weight():
+    ring = "R, (x, y) = graded_polynomial_ring(GF(7), [:x, :y], weights = [[1], [3]])\n"
+    assert loads(ring + "I = ideal([x^3 - y])", weights="file").weights == (1, 3)
+
+
+def test_an_order_after_polyvar():
+    system = loads("@polyvar x y monomial_order=LexOrder\ngroebner([x^2 + y, x*y + 3])")
+    assert (system.variables, texts(system)) == (("x", "y"), SYSTEM)
+    assert "'LexOrder' is not used" in system.notes[0]
