@@ -73,6 +73,47 @@ _TOOLS = {
         "ask": "gb({})",
         "show": 'print("<" | demark(",", toString \\ ({})_*) | ">")',
     },
+    "julia": {
+        "start": "R, (x, y, z) = polynomial_ring(GF(31), [:x, :y, :z])"
+        ' ¦ R, (z, y, x) = polynomial_ring(QQ, ["z", "y", "x"])',
+        "names": "n = 2; f = x + 1; g = y*z; L = [x*y - @N, z^2]; v = gens(R)",
+        "A": "x ¦ y ¦ z ¦ @F ¦ L[1] ¦ L[n] ¦ v[n] ¦ @Nx ¦ L[end]",
+        "P": "x^@Nn ¦ @N//@Ny*0 + x ¦ @N//@N*@A ¦ 2^64*@A + x ¦ big(2)^64*@A ¦ (2^63 - 1)*@A"
+        " ¦ 18446744069414584320^@N*@A ¦ 0x1f*@A ¦ -0x1f*@A ¦ (0xff + 0x02)*@A ¦ @N(@P) ¦ (@P)y"
+        " ¦ -@N % 3*@A ¦ length(L)*@A ¦ sum(@L) ¦ prod(L) ¦ -2x^2 ¦ 2^@Nn*x ¦ Int128(2)^127*x + y",
+        "L": "L ¦ [@P, @P] ¦ [@L; @P] ¦ vcat(@L, @L) ¦ [h^2 - h for h in v] ¦ [L..., @P] ¦ L[1:1]"
+        " ¦ [v[i]^i for i = 1:n] ¦ [@P\n  @P] ¦ [@A -@A] ¦ [@P,\n  @P] ¦ copy(L) ¦ L .+ x ¦ L + L"
+        " ¦ [v[i] for i in 1:3 if i > 1] ¦ [x^i for i in 1:2:5]",
+        "I": "ideal(R, L) ¦ ideal(R, @L) ¦ ideal(R, [@L; f; g^n])",
+        "statement": "@F = @P ¦ @F += @P ¦ n += 1 ¦ n -= 1 ¦ L = @L ¦ push!(L, @P) ¦ L[1] = @P"
+        " ¦ append!(L, @L) ¦ M = L; push!(M, @P) ¦ M = copy(L); M[1] = @P ¦ M = L; M .= @P"
+        " ¦ M = L; M = [M; @P] ¦ f, g = g, f ¦ x, y = y, x ¦ if n > 1 f += y end ¦ reverse!(L)"
+        " ¦ n > 1 && (n = 3) ¦ for h in v push!(L, h^2) end ¦ for f in L end ¦ f = f +\n  @P"
+        " ¦ f = f\n  + @P ¦ #= #= =# f = 0 =# ¦ p(M) = push!(M, z); p(L) ¦ q(f) = (f = 1); q(g)"
+        " ¦ function w()\n  n = 3\nend\nw() ¦ function u()\n  global n = 3\nend\nu()"
+        " ¦ M = [L]; push!(M[1], @P) ¦ let f = 1 end ¦ foreach(h -> push!(L, h), v)",
+        "ask": "groebner_basis({})",
+        "show": "shown({})",
+    },
+    "mathematica": {
+        "start": 'ClearAll["Global`*"]',
+        "names": "n = 2; f = x + 1; g = y z; L = {x y - @N, z^2};",
+        "A": "x ¦ y ¦ z ¦ @F ¦ L[[1]] ¦ L[[n]] ¦ @N x ¦ L[[-1]]",
+        "P": "x y^2 z ¦ 1/2 x ¦ x/2 y ¦ @A (@P) ¦ x^2y ¦ 2^-1 x ¦ Length[L] @A ¦ Total[@L]"
+        " ¦ Sum[x^i, {i, n}] ¦ Product[y + i, {i, 0, 1}] ¦ GCD[4, 6] x ¦ (f /. x -> 2) ¦ @N! x"
+        " ¦ Expand @ @A + x ¦ D[@P, x] ¦ Sum[f, {x, 2}] ¦ -@N^2 x",
+        "L": "L ¦ {@P, @P} ¦ Join[@L, @L] ¦ Append[L, @P] ¦ Table[h^2 - h, {h, {x, y}}] ¦ {L, @P}"
+        " ¦ Table[x^i - g, {i, n}] ¦ L + 1 ¦ (#^2 & /@ L) ¦ Rest[L] ¦ Flatten[{L, {f}}] ¦ L[[{2}]]",
+        "I": "L ¦ @L ¦ {@L, f, g^n}",
+        "statement": "@F = @P; ¦ @F += @P; ¦ n++; ¦ n -= 1; ¦ L = @L; ¦ AppendTo[L, @P]; ¦ x = 2;"
+        " ¦ L[[1]] = @P; ¦ M = L; AppendTo[M, @P]; ¦ M = {L}; AppendTo[L, @P]; L = M[[1]];"
+        " ¦ {f, g} = {g, f}; ¦ If[n > 1, f += y]; ¦ Do[AppendTo[L, h], {h, {x, y}}]; ¦ f := n x;"
+        " ¦ Do[Null, {n, 3}]; ¦ f = f +\n  @P; ¦ f = f\n  + @P; ¦ (* (* *) f = 0; *) ¦ Clear[n];"
+        " ¦ f = f + k; k = @N; ¦ p[h_] := (g = h); p[z]; ¦ q[f_] := f + 1; q[g]; ¦ PrependTo[L, f];"
+        " ¦ Module[{f = 1}, f]; ¦ Block[{n = 3}, g = g^n];",
+        "ask": "GroebnerBasis[Flatten[{}], {{x, y, z}}, Modulus -> 31]",
+        "show": 'Print["<", StringTake[ToString[InputForm[Expand[Flatten[{}]]]], {{2, -2}}], ">"]',
+    },
 }
 
 

@@ -9,7 +9,7 @@ import pytest
 from gbaudit.errors import InputError
 from gbaudit.formats.loading import loads
 from gbaudit.formats.writing import dumps
-from tests.formats.support import AES_FIELD, random_system
+from tests.formats.support import AES_FIELD, ROOT, random_system
 from tests.oracles.random_scripts import random_script
 from tests.oracles.random_systems import seeds
 from tests.oracles.tools import by_sage, output, tool
@@ -31,15 +31,33 @@ def by_macaulay2(scripts, path):
     return output(tool("M2"), "--script", path).split("=====")[:-1]
 
 
-@pytest.mark.parametrize(
-    ("name", "run"), [("singular", by_singular), ("sage", by_sage), ("macaulay2", by_macaulay2)]
-)
-def test_random_scripts(name, run, tmp_path):
+def by_julia(scripts, path):
+    path.write_text("".join(f"{script}\n=====\n" for script in scripts))
+    runner = ROOT / "tests" / "oracles" / "polynomials.jl"
+    return output(tool("julia"), "--compile=min", "-O0", runner, path).split("=====")[:-1]
+
+
+def by_mathics(scripts, path):
+    path.write_text("".join(f'{script}\nPrint["====="]\n' for script in scripts))
+    return output(tool("mathics3"), "--quiet", "--file", path).split("=====")[:-1]
+
+
+RUNS = {
+    "singular": by_singular,
+    "sage": by_sage,
+    "macaulay2": by_macaulay2,
+    "julia": by_julia,
+    "mathematica": by_mathics,
+}
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_random_scripts(name, tmp_path):
     asking, showing = zip(*(random_script(name, seed) for seed in seeds(300)), strict=True)
     compared, wrong = 0, []
-    for script, printed in zip(asking, run(showing, tmp_path / "script"), strict=True):
+    for script, printed in zip(asking, RUNS[name](showing, tmp_path / "script"), strict=True):
         generators = re.search(r"(?m)^<(.*)>$", printed)
-        if not generators or re.search(r"error|\? ", printed):
+        if not generators or re.search(r"error|\? |::", printed):
             continue
         try:
             system = loads(script, format=name)
