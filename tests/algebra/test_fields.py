@@ -3,11 +3,13 @@
 import pickle
 import random
 from fractions import Fraction
+from itertools import product
 
 import pytest
 import sympy
 from sympy.polys import galoistools
 
+from gbaudit.algebra.coefficients import conway
 from gbaudit.algebra.coefficients.extension import ExtensionField, conway_polynomial, finite_field
 from gbaudit.algebra.coefficients.fields import PrimeField, RationalField, integer_text
 from gbaudit.algebra.coefficients.primes import is_prime, prime_power
@@ -20,6 +22,7 @@ EXTENSIONS = [
     ExtensionField(3, (1, 0, 1)),
     ExtensionField(5, (3, 3, 0, 1)),
     ExtensionField(2, (1, 0, 0, 1, *[0] * 13, 1)),
+    ExtensionField(2, (1,) * 37),
     ExtensionField(2**61 - 1, (1, 0, 1)),
 ]
 
@@ -47,12 +50,39 @@ def test_extension_arithmetic_agrees_with_sympy(field):
 
     for _ in range(60):
         a, b, e = rng.randrange(field.order), rng.randrange(1, field.order), rng.randrange(300)
-        product = galoistools.gf_mul(dense(a), dense(b), *ring)
+        unreduced = galoistools.gf_mul(dense(a), dense(b), *ring)
         assert dense(field.add(a, b)) == galoistools.gf_add(dense(a), dense(b), *ring)
-        assert dense(field.multiply(a, b)) == galoistools.gf_rem(product, modulus, *ring)
+        assert dense(field.multiply(a, b)) == galoistools.gf_rem(unreduced, modulus, *ring)
         assert dense(field.power(a, e)) == galoistools.gf_pow_mod(dense(a), e, modulus, *ring)
         assert field.multiply(b, field.inverse(b)) == 1
         assert field.add(a, field.negate(a)) == 0
+
+
+@pytest.mark.parametrize("k", [17, 64, 255, 256, 257])
+def test_binary_arithmetic_agrees_with_flint(k):
+    tails = {17: 0x9, 64: 0x1B, 255: 0x2D, 256: 0x425, 257: 0xBD}
+    modulus = tuple(map(int, f"{2**k + tails[k]:b}"))
+    # Read backwards, a modulus is irreducible too.
+    for field in (ExtensionField(2, modulus), ExtensionField(2, modulus[::-1])):
+        elements = [0, 1, 2, 2 ** (k - 1), 2**k - 1, random.Random(k).getrandbits(k)]
+        for a, b in product(elements, repeat=2):
+            expected = field.to_flint(a) * field.to_flint(b)
+            assert field.multiply(a, b) == field.from_digits(expected.to_list())
+            assert field.text(field.from_flint(expected)) == str(expected).replace("z", "a")
+
+
+@pytest.mark.parametrize("order", [4, 9, 125, 2**9, 2**16])
+def test_the_powers_are_all_the_units(order):
+    field = finite_field(order)
+    assert sorted(field.powers) == [*range(1, order)]
+    assert field.from_flint(field.to_flint(field.powers[1]) ** (order - 2)) == field.powers[-1]
+
+
+def test_galois_is_asked_if_its_table_has_moved(monkeypatch):
+    expected = conway_polynomial(2, 20)
+    monkeypatch.setattr(conway, "find_spec", lambda name: None)
+    assert conway_polynomial(2, 20) == expected
+    assert conway.tabulated_conway(2, 256) is None
 
 
 @pytest.mark.parametrize(("p", "k"), [(2, 2), (2, 8), (2, 16), (3, 10), (7, 5), (251, 2), (2, 20)])

@@ -219,8 +219,9 @@ def _product_steps(field: Field) -> int:
     steps = 1 + ((field.order or 0).bit_length() // 256) ** 2
     if not isinstance(field, ExtensionField):
         return steps
-    is_quick = field.p == 2 and field.order <= TABLE_ORDER
-    return 4 if is_quick else 20 + 5 * field.degree + steps
+    if field.p == 2:
+        return 4 if field.order <= TABLE_ORDER else 15 + field.degree // 4 + 10 * steps
+    return 20 + 5 * field.degree + steps
 
 
 def _degree(f: Terms) -> int:

@@ -123,10 +123,8 @@ class PolynomialReader:
         field, scalar = self._ring.field, text[1:].strip(" \t\n*") or "1"
         if len(scalar) < 600 and scalar.isdigit() and not self._is_extension:
             return field.from_int(int(scalar) if text[0] == "+" else -int(scalar))
-        if self._is_extension and re.fullmatch(r"\([\w^*+ ]+\)", scalar):
-            value: Element = 0
-            for summand in scalar[1:-1].split("+"):
-                value = field.add(value, self._summands[summand])
+        if isinstance(field, ExtensionField) and re.fullmatch(r"\([\w^*+ ]+\)", scalar):
+            value = field.sum(self._summands.each(scalar[1:-1].split("+")))
         else:
             value = self._fraction(scalar) or self._constant(scalar)
         return value if text[0] == "+" else field.negate(value)
