@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 NATIVE := $(shell find gbaudit/engine/native -type f) gbaudit/algebra/_sums.cpp
-CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) tests/native/check_kernels.cpp
+CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) $(wildcard tests/native/*.cpp)
 # Editable, and without build isolation so that only changed C++ files are compiled again.
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings build-dir=build/dev -e
 

@@ -82,10 +82,13 @@ class Joiner {
  public:
   using Names = std::optional<std::vector<std::string>>;
 
-  Joiner(nb::callable prefix, nb::callable monomial, bool decimal, Names names)
+  // Coefficients are spelled here if they are `decimal`, or sums of `bit_texts`. Else by `prefix`.
+  Joiner(nb::callable prefix, nb::callable monomial, bool decimal,
+         std::vector<std::string> bit_texts, Names names)
       : prefixes_(std::move(prefix)),
         monomials_(std::move(monomial)),
         decimal_(decimal),
+        bit_texts_(std::move(bit_texts)),
         names_(std::move(names)) {}
 
   nb::str join(const nb::tuple& monomials, const nb::tuple& coefficients, size_t start,
@@ -103,8 +106,8 @@ class Joiner {
 
   nb::str join_packed(const nb::list& columns, const nb::bytes& places, const nb::bytes& values,
                       size_t start, size_t stop) {
-    const size_t width = values.size() == places.size() ? 4 : 8;
-    if (stop > places.size() / 4 || stop > values.size() / width) throw nb::index_error();
+    const size_t count = places.size() / 4, width = values.size() / std::max<size_t>(count, 1);
+    if (stop > count || width < 4 || width > sizeof(Long)) throw nb::index_error();
     if (!columns.is(columns_) || spelled_.size() != columns.size()) {
       columns_ = columns;
       spelled_.assign(columns.size(), {});
@@ -114,9 +117,7 @@ class Joiner {
     size_ = 0;
     for (size_t k = start; k < stop; ++k) {
       const auto place = word_at<uint32_t>(place_bytes, k);
-      const uint64_t value =
-          width == 4 ? word_at<uint32_t>(value_bytes, k) : word_at<uint64_t>(value_bytes, k);
-      if (!decimal_ || !append_decimal(value)) append(prefixes_[shared_integer(value)]);
+      append_coefficient(value_bytes + k * width, width);
       Spelling& monomial = spelled_.at(place);
       if (monomial.length == 0) monomial = spell(columns[place]);
       char* const to = room(monomial.length + kChunk);
@@ -131,6 +132,8 @@ class Joiner {
  private:
   // Copies of a fixed size need no call, and seldom a second round.
   static constexpr size_t kChunk = 32;
+  static constexpr size_t kLongWords = 6;  // Of the longest packed coefficient.
+  using Long = std::array<uint64_t, kLongWords>;
   struct Spelling {
     size_t start = 0, length = 0;
   };
@@ -155,9 +158,67 @@ class Joiner {
     return word;
   }
 
+  // From so many bytes, the lowest first.
+  void append_coefficient(const char* bytes, size_t width) {
+    if (width <= 8) {
+      const uint64_t value = width == 4 ? word_at<uint32_t>(bytes, 0) : word_at<uint64_t>(bytes, 0);
+      if (decimal_ && append_decimal(value)) return;
+      if (value < kSharedIntegers) return append(prefixes_[shared_integer(value)]);
+    }
+    Long number{};
+    std::memcpy(number.data(), bytes, width);
+    size_t bits = 0;
+    for (uint64_t word : number) bits += std::popcount(word);
+    // A single bit may be 1, or a power of the generator. They stand without a factor or brackets.
+    if (bits > 1 && decimal_) return append_decimal(number);
+    if (bits > 1 && !bit_texts_.empty()) return append_bits(bytes, width);
+    const nb::handle integers(reinterpret_cast<PyObject*>(&PyLong_Type));
+    append(prefixes_[integers.attr("from_bytes")(nb::bytes(bytes, width), "little")]);
+  }
+
+  void append_bits(const char* bytes, size_t width) {
+    if (byte_texts_.empty()) spell_bytes();
+    append(" + (");
+    for (size_t i = std::min(width, byte_texts_.size() / 256); i-- > 0;) {
+      append(byte_texts_[256 * i + uint8_t(bytes[i])]);
+    }
+    size_ -= 3;
+    append(")*");
+  }
+
+  void spell_bytes() {
+    for (size_t first = 0; first < bit_texts_.size(); first += 8) {
+      for (size_t byte = 0; byte < 256; ++byte) {
+        std::string& text = byte_texts_.emplace_back();
+        for (size_t bit = std::min<size_t>(8, bit_texts_.size() - first); bit-- > 0;) {
+          if (byte >> bit & 1) text.append(bit_texts_[first + bit]).append(" + ");
+        }
+      }
+    }
+  }
+
+  // 16 digits at a time, from the last.
+  void append_decimal(Long number) {
+    char digits[20 * kLongWords + 16], *const end = std::end(digits), *start = end;
+    for (size_t size = number.size();;) {
+      while (size > 0 && number[size - 1] == 0) --size;
+      if (size == 0) break;
+      uint64_t rest = 0;
+      for (size_t w = size; w-- > 0;) {
+        const uint64_t word = number[w];
+        number[w] = (static_cast<unsigned __int128>(rest) << 64 | word) / kPowersOfTen[16];
+        rest = word - number[w] * kPowersOfTen[16];
+      }
+      for (int i = 0; i < 4; ++i, rest /= 10000) {
+        std::memcpy(start -= 4, kDigits[rest % 10000].data(), 4);
+      }
+    }
+    while (*start == '0') ++start;
+    append(" + "), append({start, end}), append("*");
+  }
+
   // Texts go by identity.
   nb::object shared_integer(uint64_t value) {
-    if (value >= kSharedIntegers) return nb::int_(value);
     if (value >= integers_.size()) integers_.resize(value + 1);
     if (!integers_[value].is_valid()) integers_[value] = nb::int_(value);
     return integers_[value];
@@ -191,7 +252,9 @@ class Joiner {
 
   Texts prefixes_, monomials_;
   bool decimal_;
+  std::vector<std::string> bit_texts_;
   Names names_;
+  std::vector<std::string> byte_texts_;  // For each place of a byte, the sums of its 256 values.
   nb::object columns_;
   std::vector<Spelling> spelled_;  // Among `letters_`, for the columns that have occurred.
   std::string letters_;
@@ -205,8 +268,8 @@ class Joiner {
 NB_MODULE(_sums, module) {
   nb::set_leak_warnings(false);
   nb::class_<Joiner>(module, "Joiner")
-      .def(nb::init<nb::callable, nb::callable, bool, Joiner::Names>(), nb::arg(), nb::arg(),
-           nb::arg(), nb::arg().none())
+      .def(nb::init<nb::callable, nb::callable, bool, std::vector<std::string>, Joiner::Names>(),
+           nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
       .def("join", &Joiner::join)
       .def("join_packed", &Joiner::join_packed);
 }

@@ -11,11 +11,13 @@ class Joiner:
         prefix: Callable[[Element], str],
         monomial: Callable[[Monomial], str],
         decimal: bool,
+        bit_texts: Sequence[str],
         variables: Sequence[str] | None,
         /,
     ) -> None:
         """`decimal` promises that prefix(c) is f" + {c}*" for each integer c above 1.
 
+        `bit_texts`, if any, promise that c is spelled as the sum of those of its bits.
         `variables`, if given, promise that `monomial` is `monomial_text` in them.
         """
     def join(

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from gbaudit.algebra._sums import Joiner
+from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Element, Field, PrimeField
 from gbaudit.algebra.monomials import Monomial, monomial_text
 
@@ -16,7 +17,7 @@ _KEPT_TEXTS = 2**17
 
 
 class PackedTerms(NamedTuple):
-    """Words for the terms' places among `columns`, of 32 bits, and for their coefficients."""
+    """The terms' places among `columns`, of 32 bits, and their coefficients, of equal length."""
 
     columns: list[Monomial]
     places: bytes
@@ -32,12 +33,17 @@ class PackedTerms(NamedTuple):
     def monomials(self) -> tuple[Monomial, ...]:
         return tuple(map(self.columns.__getitem__, memoryview(self.places).cast("I")))
 
-    def words(self) -> Sequence[int]:
-        values = memoryview(self.values)
-        return values.cast("I") if len(values) == len(self.places) else values.cast("Q")
+    def coefficient(self, index: int) -> int:
+        width = len(self.values) // self.size
+        start = index % self.size * width
+        return int.from_bytes(self.values[start : start + width], "little")
 
     def coefficients(self) -> tuple[Element, ...]:
-        return tuple(self.words())
+        values, width = self.values, len(self.values) // self.size
+        if width <= 8:
+            return tuple(memoryview(values).cast("I" if width == 4 else "Q"))
+        starts = range(0, len(values), width)
+        return tuple(int.from_bytes(values[i : i + width], "little") for i in starts)
 
 
 class SumPrinter:
@@ -54,10 +60,12 @@ class SumPrinter:
         self._signed = partial(_signed, scalar or field.text)
         remembered = lru_cache(_KEPT_TEXTS)
         prefix = partial(_prefix, self._signed, times)
+        is_plain = scalar is None and times == "*"
         self._joiner = Joiner(
             remembered(prefix) if field.order else prefix,  # A fraction is slow to hash.
             remembered(monomial or partial(monomial_text, variables=variables)),
-            isinstance(field, PrimeField) and scalar is None and times == "*",
+            is_plain and isinstance(field, PrimeField),
+            field.bit_texts if is_plain and isinstance(field, ExtensionField) else (),
             None if monomial else variables,
         )
 
@@ -70,7 +78,7 @@ class SumPrinter:
         packed: PackedTerms | None = getattr(f, "packed", None)
         coefficient: Element
         if packed:
-            count, last, coefficient = packed.size, packed.monomial(-1), packed.words()[-1]
+            count, last, coefficient = packed.size, packed.monomial(-1), packed.coefficient(-1)
             join = partial(self._joiner.join_packed, *packed)
         else:
             count, last, coefficient = len(f.monomials), f.monomials[-1], f.coefficients[-1]

@@ -14,6 +14,7 @@ from gbaudit.errors import InputError
 
 _VECTOR_BITS = 31
 _COMPILED_BITS = 384
+_CARRYLESS_DEGREES = range(9, 257)
 
 
 def selected_kernels() -> str:
@@ -33,7 +34,10 @@ class Backend:
         self._decode: Callable[[Any], Element] | None = None
         p, kernels = field.characteristic, selected_kernels()
         if isinstance(field, ExtensionField):
-            if field.order <= TABLE_ORDER:
+            if p == 2 and field.degree in _CARRYLESS_DEGREES:
+                tail = field.from_digits(field.modulus[:-1])
+                native = _native.wide_binary_field(field.degree, tail, kernels)
+            elif field.order <= TABLE_ORDER:
                 native = _native.table_field(p, field.powers, kernels)
             else:
                 native = self._interpreted(field.to_flint, field.from_flint)

@@ -39,7 +39,7 @@ class BoxRun(DegreeRun):
         return self._series[degree] - self._found.get(degree, 0)
 
     def _start(self) -> Core:
-        core, box = self._backend.degree_core(self._grading), self._grading.box  # type: ignore[arg-type]
+        core, box = self._backend.degree_core(self._grading), self._grading.box
         inputs = zip(self.system.polynomials, self._degrees, strict=True)
         within = [self._backend.terms(f) for f, degree in inputs if is_within(degree, box)]
         core.add_inputs(within, self._control(0))

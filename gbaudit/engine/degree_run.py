@@ -205,7 +205,7 @@ class HomogeneousRun(DegreeRun):
         if make := self._options.rational_core:
             core = make(self.system)
         else:
-            core = self._backend.degree_core(Grading(self.leads.grading))  # type: ignore[arg-type]
+            core = self._backend.degree_core(Grading(self.leads.grading))
             core.add_inputs([self._backend.terms(f) for f in self.system.polynomials], control)
         self.done_through = _next_degree(core) - 1
         return core

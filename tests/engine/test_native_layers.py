@@ -15,14 +15,16 @@ LAYERS = [
     "reduction",
     "bases",
     "quotients",
+    "univariate",
     "bindings",
 ]
 
 
 def test_includes_go_one_way():
-    sources = list(Path("gbaudit/engine/native").rglob("*.[ch]pp"))
-    assert {source.parent.name for source in sources} == set(LAYERS)
-    for source in sources:
-        allowed = LAYERS[: LAYERS.index(source.parent.name) + 1]
+    root = Path("gbaudit/engine/native")
+    layers = {source: source.relative_to(root).parts[0] for source in root.rglob("*.[ch]pp")}
+    assert set(layers.values()) == set(LAYERS)
+    for source, layer in layers.items():
+        allowed = LAYERS[: LAYERS.index(layer) + 1]
         for header in re.findall(r'#include "(.*)"', source.read_text()):
             assert header.partition("/")[0] in allowed, (source, header)

@@ -8,6 +8,6 @@ include_directories(${NATIVE})
 add_compile_options(-Wall -Wextra -Werror)
 
 add_subdirectory(${NATIVE}/kernels kernels)
-add_executable(check_kernels check_kernels.cpp)
+add_executable(check_kernels check_kernels.cpp check_wide.cpp)
 target_compile_options(check_kernels PRIVATE -O1)
 target_link_libraries(check_kernels PRIVATE kernels)

@@ -241,8 +241,12 @@ void check(const Kernels& kernels) {
 }
 
 }  // namespace
+
+void check_wide_kernels();
+
 }  // namespace gbaudit
 
 int main() {
   for (const auto* kernels : gbaudit::available_kernels()) gbaudit::check(*kernels);
+  gbaudit::check_wide_kernels();
 }

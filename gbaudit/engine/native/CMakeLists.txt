@@ -19,7 +19,7 @@ if(GBAUDIT_SANITIZE)
 endif()
 
 nanobind_add_module(_native NOMINSIZE
-  bindings/other_fields.cpp bindings/wide_primes.cpp bindings/small_primes.cpp
+  bindings/other_fields.cpp bindings/wide_fields.cpp bindings/small_primes.cpp
   bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp bindings/quotients.cpp
   bindings/residues.cpp bindings/univariate.cpp
   matrices/matrix.cpp matrices/reducers.cpp
@@ -29,7 +29,7 @@ nanobind_add_module(_native NOMINSIZE
 target_compile_options(_native PRIVATE -Wall -Wextra)
 # Their hot loops are unrolled by hand or live in the kernels, and -O3 doubles the time to build.
 if(NOT GBAUDIT_SANITIZE)
-  set_source_files_properties(bindings/other_fields.cpp bindings/wide_primes.cpp
+  set_source_files_properties(bindings/other_fields.cpp bindings/wide_fields.cpp
     bindings/quotients.cpp bindings/univariate.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()
 # The transforms count on each rounding. They run only where the kernels are not the portable ones.

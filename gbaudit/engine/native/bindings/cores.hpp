@@ -14,7 +14,7 @@
 namespace gbaudit {
 
 void bind_small_primes(nb::module_& module);
-void bind_wide_primes(nb::module_& module);
+void bind_wide_fields(nb::module_& module);
 void bind_other_fields(nb::module_& module);
 // Throws unless this processor can run the kernels of that name.
 const Kernels& kernels_named(const std::string& name);

@@ -14,33 +14,20 @@ namespace {
 
 void bind_control(nb::module_& module) {
 #define NAMED(member) std::pair(#member, &Thresholds::member)
-  constexpr std::array members{NAMED(kept_columns),
-                               NAMED(few_elements),
-                               NAMED(section_share),
-                               NAMED(first_window),
-                               NAMED(panel_rows),
-                               NAMED(panel_share),
-                               NAMED(dense_share),
-                               NAMED(long_row),
-                               NAMED(tile_terms),
-                               NAMED(sparse_work),
-                               NAMED(batch_sweeps),
-                               NAMED(least_batch),
-                               NAMED(narrow_rows),
-                               NAMED(pivots_met),
-                               NAMED(high_yield),
-                               NAMED(combination_columns),
-                               NAMED(normal_form_sweeps),
-                               NAMED(shared_support),
-                               NAMED(deep_fall),
-                               NAMED(cut_share),
-                               NAMED(defer_work),
-                               NAMED(defer_cube),
-                               NAMED(task_work),
-                               NAMED(narrow_panels),
-                               NAMED(spare),
-                               NAMED(sparse_result),
-                               NAMED(least_product)};
+  constexpr std::array members{NAMED(kept_columns),        NAMED(few_elements),
+                               NAMED(section_share),       NAMED(first_window),
+                               NAMED(panel_rows),          NAMED(panel_share),
+                               NAMED(dense_share),         NAMED(long_row),
+                               NAMED(tile_terms),          NAMED(sparse_work),
+                               NAMED(batch_sweeps),        NAMED(least_batch),
+                               NAMED(narrow_rows),         NAMED(pivots_met),
+                               NAMED(high_yield),          NAMED(row_yield),
+                               NAMED(combination_columns), NAMED(normal_form_sweeps),
+                               NAMED(shared_support),      NAMED(deep_fall),
+                               NAMED(cut_share),           NAMED(defer_work),
+                               NAMED(defer_cube),          NAMED(task_work),
+                               NAMED(narrow_panels),       NAMED(spare),
+                               NAMED(sparse_result),       NAMED(least_product)};
 #undef NAMED
   static_assert(sizeof(Thresholds) == members.size() * sizeof(double));
   auto thresholds = nb::class_<Thresholds>(module, "Thresholds").def(nb::init<>());
@@ -104,7 +91,7 @@ NB_MODULE(_native, module) {
   bind_monomial_ideals(module);
   bind_pair_criteria(module);
   bind_small_primes(module);
-  bind_wide_primes(module);
+  bind_wide_fields(module);
   bind_other_fields(module);
   bind_quotients(module);
   bind_residues(module);

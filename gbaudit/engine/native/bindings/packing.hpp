@@ -6,7 +6,7 @@
 namespace gbaudit {
 
 template <class Field>
-constexpr bool kPacksTerms = std::is_integral_v<typename Field::Element>;
+constexpr bool kPacksTerms = !kInterpreted<Field>;
 
 // Gives each monomial a place among the columns when it first occurs.
 template <class Field>
@@ -47,7 +47,7 @@ class TermsPacker {
   const Field& field_;
   Generators columns_;
   std::vector<uint32_t> place_of_, places_;
-  std::vector<std::conditional_t<sizeof(Element) == 8, uint64_t, uint32_t>> values_;
+  std::vector<std::conditional_t<sizeof(Element) >= 8, Element, uint32_t>> values_;
 };
 
 }  // namespace gbaudit

@@ -90,8 +90,10 @@ void bind_quotients(nb::module_& module) {
   bind_map<SmallPrimeField<uint8_t>>(module);
   bind_map<SmallPrimeField<uint32_t>>(module);
   bind_map<LongPrimeField>(module);
-  bind_map<WidePrimeField<4>>(module);
-  bind_map<WidePrimeField<6>>(module);
+  bind_map<WideField<1>>(module);
+  bind_map<WideField<2>>(module);
+  bind_map<WideField<4>>(module);
+  bind_map<WideField<6>>(module);
   bind_map<BinaryField>(module);
   bind_map<ZechField>(module);
   bind_map<PythonField>(module);

@@ -49,8 +49,9 @@ struct CostModel {
   double row_weight() const { return 1 / (last.stayed_sparse ? 8 : std::min(reduced + 1.0, 8.0)); }
   // What that average may be, if batches would need so many lanes. Blocks must first make tiles.
   double sparse_allowance(size_t lanes) const {
-    const double tiling = narrow_lanes ? 0 : 4 * (entries - panel_entries);
-    const double sweeps = field.lane * padded(lanes) * (entries + nodes);
+    const double tiling = narrow_lanes ? 0 : field.tiling * (entries - panel_entries);
+    const double saved = (1 - field.panel_lane) * panel_entries;
+    const double sweeps = field.lane * padded(lanes) * (entries - saved + nodes);
     return thresholds.sparse_work * (tiling + sweeps) / unreduced;
   }
   // Without a check, batches need about as many lanes as there is rank to come.
@@ -102,13 +103,21 @@ struct CostModel {
     return non_pivots > thresholds.combination_columns * vector_lanes;
   }
   bool search_pays() const { return is_bounded() ? combinations_pay() : !rows_are_cheaper(); }
+  // A row meets only pivots, and a combination also all rows. So under a rank bound, rows are the
+  // cheaper source while more than this share of them are independent.
+  double least_yield() const { return thresholds.row_yield * pivot_entries / entries; }
+  bool rows_may_pay() const { return is_bounded() && least_yield() < 0.75; }
   size_t spare() const { return thresholds.spare * field.spare; }
   // A guess, after `idle` combinations have added nothing. Few blocks are better than many, so they
   // aim high; a further narrow sweep costs no more than its lanes.
   size_t rank_to_come(size_t idle) const {
     if (idle >= spare()) return 0;
     if (is_bounded()) return std::min(rank_bound - rank, non_pivots);
-    const size_t guess = std::max(rank ? rank / 3 : unreduced / 16, vector_lanes);
+    size_t guess = std::max(rank ? rank / 3 : unreduced / 16, vector_lanes);
+    if (field.first_lanes) {
+      guess =
+          rank ? std::max(guess + rank, unreduced / 16) - rank : std::min(guess, field.first_lanes);
+    }
     return std::min(non_pivots,
                     narrow_is_cheaper(guess) ? rank / 8 / narrow_round() * narrow_round() : guess);
   }

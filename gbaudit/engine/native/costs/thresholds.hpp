@@ -38,6 +38,8 @@ struct Thresholds {
   double pivots_met = 0.5;
   // While this share of the rows are independent, they are a cheaper source than combinations.
   double high_yield = 0.4;
+  // The same under a rank bound, as a factor on the share at which both cost alike.
+  double row_yield = 1;
   // Combinations need more non-pivot columns than so many vectors have lanes, or evaluation wins.
   double combination_columns = 1;
   // Normal forms make the next matrix smaller, but are worth no more than so many sweeps.

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "costs/field_costs.hpp"
+#include "fields/residue_system.hpp"
 #include "kernels/kernels.hpp"
 #include "runtime/random.hpp"
 
@@ -23,6 +24,9 @@ class LongPrimeField {
     for (size_t j = 0; j < 3; ++j) digit_weights_[j] = (Sum{1} << j * kDigitBits) % p;
     // Newton's iteration doubles the number of correct bits.
     for (int i = 0; i < 6; ++i) inverse_ *= 2 - p * inverse_;
+    residues_ = residue_system<1>({p}, {reduce(1)}, [p](Wide<1> x, uint64_t m) {
+      return Wide<1>{uint64_t(Sum{x.at[0]} * m % p)};
+    });
   }
 
   size_t order() const { return p_; }
@@ -56,6 +60,10 @@ class LongPrimeField {
     sum = Sum{high - (p_ & -uint64_t{overflow})} << 64 | low;
   }
   Element reduce(Sum sum) const { return divided(0, divided(sum >> 64, sum)); }
+
+  void multiply_rows(const Product<Element>& job) const {
+    kernels_->multiply_longs(job, residues_);
+  }
 
   // Limbs hold the stored form of an element, unreduced.
   static Limbs limbs(Element a) { return {a & UINT32_MAX, a >> 32}; }
@@ -96,6 +104,7 @@ class LongPrimeField {
   uint64_t inverse_ = 1;  // 1/p modulo 2^64.
   uint64_t digit_weights_[3];
   const Kernels* kernels_;
+  ResidueSystem<1> residues_;
 };
 
 }  // namespace gbaudit

@@ -1,38 +1,14 @@
-// The two operations on rows that all linear algebra comes down to, and their vector kernels.
+// The vector kernels, and what they are given.
 // kernels.cpp is compiled once for each instruction set, so this header holds no inline code.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include "kernels/jobs.hpp"
+#include "kernels/wide/wide.hpp"
 
 namespace gbaudit {
 
 // For the vector kernels, rows are worked on in whole multiples of this many entries.
 constexpr size_t kLanes = 16, kBitLanes = 512;
-
-// out += sum(coefficients[k] * in[k]), on the entries begin..end of each row.
-template <class Element>
-struct Combination {
-  Element* out;
-  const Element* const* in;
-  const Element* coefficients;
-  size_t count, begin, end;
-};
-
-// out[i] += sum(a(i, k) * in[k]), on the entries begin..end of each row. a(i, k) is
-// coefficients[i][k], or coefficients[k][i] if transposed, and zero past that row's length.
-// No row is both in `out` and in `in`.
-template <class Element>
-struct Product {
-  Element* const* out;
-  size_t out_count;
-  const Element* const* in;
-  size_t in_count;
-  const Element* const* coefficients;
-  const uint32_t* lengths;
-  bool transposed;
-  size_t begin, end;
-};
 
 // sums[columns[k] * lanes + i] += sum(factors[r][i] * coefficients[r][k] for r < rows), for k in
 // begin..end and i < lanes, which for words is 16 or 32. Those columns are marked as touched.
@@ -100,6 +76,11 @@ struct Kernels {
   void (*combine_bits)(const Combination<uint64_t>&);
   void (*multiply_bits)(const Product<uint64_t>&);
   void (*transpose_bits)(const BitTransposition&);
+  // For primes of more than 31 bits.
+  ResidueProduct<uint64_t> multiply_longs;
+  WideKernels<2> two_words;
+  WideKernels<4> four_words;
+  WideKernels<6> six_words;
 };
 
 extern const Kernels portable_kernels, avx2_kernels, avx512_kernels, neon_kernels;

@@ -24,7 +24,7 @@ constexpr size_t kVectorBytes = 16, kRegisters = 32;
 constexpr size_t kVectorBytes = 16, kRegisters = 16;
 #endif
 
-#define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED _Pragma("GCC unroll 32")
 
 template <class T, size_t N>
 struct VectorOf {
@@ -50,7 +50,19 @@ T* opaque(T* address) {
   return address;
 }
 
+// Keeps a sum as it is written. Otherwise GCC takes all its products first, and spills them.
+template <class Vector>
+Vector kept(Vector sum) {
+#if defined(__SSE2__)
+  asm("" : "+v"(sum));
+#elif defined(KERNELS_NEON)
+  asm("" : "+w"(sum));
+#endif
+  return sum;
+}
+
 constexpr size_t min(size_t a, size_t b) { return a < b ? a : b; }
+constexpr size_t max(size_t a, size_t b) { return a < b ? b : a; }
 
 }  // namespace
 }  // namespace gbaudit

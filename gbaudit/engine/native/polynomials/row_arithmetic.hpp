@@ -58,7 +58,7 @@ class Combiner {
   void run(const Combination<Element>& job) {
     if constexpr (requires { field_.combine_rows(job); }) {
       field_.combine_rows(job);
-      if (++runs_ % 256 == 0) control_.poll();
+      poll_after(4096 + words<Field>(job.end - job.begin) * job.count);
     } else {
       sums_.assign(job.end - job.begin, typename Field::Sum{});
       auto add_row = [&](const Element& coefficient, const Element* row) {
@@ -66,7 +66,7 @@ class Combiner {
           const Element& entry = row[job.begin + i];
           if (!Field::is_zero(entry)) field_.add_product(sums_[i], coefficient, entry);
         }
-        if (++runs_ % (kInterpreted<Field> ? 4 : 256) == 0) control_.poll();
+        poll_after(kInterpreted<Field> ? kPollWork / 4 : 4096);
       };
       add_row(field_.one(), job.out);
       for (size_t k = 0; k < job.count; ++k) add_row(job.coefficients[k], job.in[k]);
@@ -75,12 +75,18 @@ class Combiner {
   }
 
  private:
+  static constexpr size_t kPollWork = size_t{1} << 20;  // In multiplications.
+
+  void poll_after(size_t work) {
+    if ((unpolled_ += work) >= kPollWork) unpolled_ = 0, control_.poll();
+  }
+
   const Field& field_;
   Control& control_;
   std::vector<const Element*> rows_;
   std::vector<Element> coefficients_;
   std::vector<typename Field::Sum> sums_;
-  size_t runs_ = 0;
+  size_t unpolled_ = 0;
 };
 
 template <class Field, class Element = Word<Field>>
@@ -89,8 +95,8 @@ void add_product_alone(const Field& field, const Product<Element>& job, Control&
   control.poll();
   if constexpr (requires { field.multiply_rows(job); }) {
     const double least = field.costs.least_product * control.thresholds().least_product;
-    if (std::min(job.out_count, job.in_count) >= least && density >= field.costs.least_density)
-      return field.multiply_rows(job);
+    const size_t side = std::min({job.out_count, job.in_count, job.end - job.begin});
+    if (side >= least && density >= field.costs.least_density) return field.multiply_rows(job);
   }
   Combiner<Field> combiner(field, control);
   const Element zero{};
@@ -121,7 +127,8 @@ void add_product(const Field& field, const Product<Element>& job, Control& contr
   const bool by_columns = width / kColumns >= job.out_count / kRows;
   const size_t units = by_columns ? width / kColumns : job.out_count / kRows;
   const double work = thread_work(field, density * job.out_count * job.in_count * width);
-  const size_t tasks = std::min(units, control.useful_tasks(work));
+  // A kernel cannot be stopped, so no task may take much over a tenth of a second.
+  const size_t tasks = std::min(units, std::max<size_t>(control.useful_tasks(work), work / 5e9));
   if (tasks < 2) return add_product_alone(field, job, control, density);
 
   control.parallel(tasks, work, [&](size_t task) {

@@ -132,11 +132,22 @@ class Elimination {
 
   // Very likely finds all the rank of the present rows, and proves nothing.
   void search() {
-    if (can_combine_) return combine_until_idle(costs().spare());
+    if (can_combine_) {
+      if (!kPacked<Field>) reduce_while_independent();  // Packed rows are as dear as combinations.
+      return combine_until_idle(costs().spare());
+    }
     while (!is_proved()) {
       const size_t before = space_.rank();
       space_.reduce_batch(padded<Field>(costs().rank_to_come(0) + 8));
       if (space_.rank() == before && !costs().rows_are_cheaper()) return;
+    }
+  }
+
+  void reduce_while_independent() {
+    while (!is_proved() && costs().rows_may_pay()) {
+      const size_t rows = space_.unreduced(), rank = space_.rank();
+      space_.reduce_batch(padded<Field>(std::min(bound_ - rank, costs().block_lanes())));
+      if (space_.rank() - rank <= costs().least_yield() * (rows - space_.unreduced())) return;
     }
   }
 
