@@ -29,8 +29,12 @@ _FIELDS = {
     "-Q": "QQ",
     "-large-p": "2^31-1",
     "-goldilocks": "goldilocks",
+    "-koalabear": "koalabear",
+    "-p128": "2^128-159",
     "-bn254": "bn254",
+    "-p384": "2^384-317",
     "-gf256": "256",
+    **{f"-gf2^{k}": f"2^{k}" for k in (16, 31, 127, 256)},
 }
 FORMS = f"ode-N; or {', '.join(_GENERATED)}, with one of {', '.join(_FIELDS)} for another field"
 
@@ -38,7 +42,7 @@ FORMS = f"ode-N; or {', '.join(_GENERATED)}, with one of {', '.join(_FIELDS)} fo
 def _arguments(name: str) -> list[str] | None:
     for form, arguments in _GENERATED.items():
         pattern = re.sub("[A-Z]", r"(?P<\g<0>>[0-9]+)", form)
-        if match := re.fullmatch(f"{pattern}(?P<field>{'|'.join(_FIELDS)})?", name):
+        if match := re.fullmatch(f"{pattern}(?P<field>{'|'.join(map(re.escape, _FIELDS))})?", name):
             field = ["--field", _FIELDS[match["field"]]] if match["field"] else []
             return [*arguments.format_map(match.groupdict()).split(), *field]
     return None

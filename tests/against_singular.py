@@ -12,15 +12,19 @@ from tests.oracles.singular import ask_singular
 _BATCH = 100
 # The most variables, and the highest degree. Singular's quotients are slow beyond these.
 _SIZES = ((2, 5), (3, 3), (3, 4), (4, 3), (4, 2), (5, 2), (6, 2))
-# Singular's own primes end at 2^31, and at 2^29 in its older releases.
+# Singular's quick primes end at 2^31, and at 2^29 in its older releases.
 _FIELDS = ("2", "3", "5", "7", "31", "257", "32003", "536870909", "QQ", "4", "9", "256")
+# It is slow in these, so they have every so-manieth system, and the smallest sizes.
+_WIDE_FIELDS = ("goldilocks", "2^16", "bn254", "2^31", "2^127-1", "2^127", "2^384-317", "2^132")
+_WIDE_STEP = 13
 
 
 def systems_from(seeds):
-    fields = [_FIELDS[seed % len(_FIELDS)] for seed in seeds]
     return [
-        random_system(seed, field, *_SIZES[seed % len(_SIZES)])
-        for seed, field in zip(seeds, fields, strict=True)
+        random_system(seed, _FIELDS[seed % len(_FIELDS)], *_SIZES[seed % len(_SIZES)])
+        if seed % _WIDE_STEP
+        else random_system(seed, _WIDE_FIELDS[seed // _WIDE_STEP % len(_WIDE_FIELDS)], 3, 2)
+        for seed in seeds
     ]
 
 

@@ -16,7 +16,7 @@ from benchmarks.tables.table import Table
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 
 
-def _numerator(report: Any) -> list[int]:
+def numerator(report: Any) -> list[int]:
     return report["series"]["hom"]["numerator"]
 
 
@@ -25,7 +25,7 @@ def _ideal_reader(system: gbaudit.System) -> Callable[[Path], MonomialIdeal]:
     return lambda output: MonomialIdeal.generated_by(len(system.variables), read(output))
 
 
-def _numerator_reader(system: gbaudit.System) -> Callable[[Path], list[int]]:
+def numerator_reader(system: gbaudit.System) -> Callable[[Path], list[int]]:
     read = _ideal_reader(system)
     return lambda output: list(read(output).series.numerator)
 
@@ -34,9 +34,9 @@ def beside_msolve(bench: Bench, name: str) -> Cells:
     path = system_file(bench.folder, name)
     hom = gbaudit.load(path).homogenized()
     programs = {
-        "hilbert": reported("hilbert", path, _numerator),
+        "hilbert": reported("hilbert", path, numerator),
         "bounds": reported("bounds", path, lambda _: None),
-        "msolve": msolve(bench, hom, "-g 1", _numerator_reader(hom)),
+        "msolve": msolve(bench, hom, "-g 1", numerator_reader(hom)),
     }
     return compared(bench.side_by_side(programs), "msolve/hilbert", "bounds/hilbert")
 
@@ -45,8 +45,8 @@ def beside_singular(bench: Bench, name: str) -> Cells:
     path = system_file(bench.folder, name)
     hom = gbaudit.load(path).homogenized()
     programs = {
-        "hilbert": reported("hilbert", path, _numerator),
-        "Singular": singular(bench, hom, _numerator_reader(hom), whole=False),
+        "hilbert": reported("hilbert", path, numerator),
+        "Singular": singular(bench, hom, numerator_reader(hom), whole=False),
     }
     return compared(bench.side_by_side(programs), "Singular/hilbert")
 
@@ -72,7 +72,7 @@ def two_threads(bench: Bench, name: str) -> Cells:
     """Each ratio is the median over pairs of adjacent runs, as the load drifts between pairs."""
     path = system_file(bench.folder, name)
     call = [sys.executable, DRIVERS / "hilbert_call.py", path]
-    whole = bench.in_turn({f"{k}": reported("hilbert", path, _numerator, k) for k in (1, 2)})
+    whole = bench.in_turn({f"{k}": reported("hilbert", path, numerator, k) for k in (1, 2)})
     bench.check(whole)
     one, two = whole.values()
     if not one or not two or one[-1].stopped or two[-1].stopped:

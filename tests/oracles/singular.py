@@ -11,7 +11,13 @@ from tests.oracles.tools import tool
 
 _PROCEDURES = """
 option(redSB);
-proc numerator_of(ideal J) { return(string(hilb(std(J), 1))); }
+// hilb refuses the integers modulo a long prime, so it gets the leading monomials over GF(2).
+proc numerator_of(ideal J) {
+  def own = basering; ideal L = std(J);
+  for (int i = 1; i <= ncols(L); i++) { L[i] = leadmonom(L[i]); }
+  ring plain = 2, (v(1..nvars(own))), dp;
+  return(string(hilb(std(fetch(own, L)), 1)));
+}
 proc highest(ideal J) {
   ideal G = std(J); int d;
   for (int i = 1; i <= ncols(G); i++) { if (deg(G[i]) > d) { d = deg(G[i]); } }
@@ -56,8 +62,9 @@ def ask_singular(systems):
 def _questions(system):
     field = system.field
     extended = isinstance(field, ExtensionField)
+    p = field.characteristic
     return _QUESTIONS.format(
-        ground=f"({field.p}, {field.generator})" if extended else field.characteristic,
+        ground=f"({p}, {field.generator})" if extended else f"(integer, {p})" if p >> 31 else p,
         modulus=f"minpoly = {field.modulus_text};" if extended else "",
         variables=", ".join(system.variables),
         polynomials=", ".join(map(system.text, system.polynomials)),
