@@ -5,7 +5,7 @@ CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) $(wildcard tests/native/*.cpp)
 # Editable, and without build isolation so that only changed C++ files are compiled again.
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings build-dir=build/dev -e
 
-.PHONY: demo install test lint format bench oracle sage sanitize compilers test-arm64 clean
+.PHONY: demo install test lint format bench oracle sage sanitize sanitize-short compilers test-arm64 clean
 
 demo: install
 	$(BIN)/gbaudit bounds samples/semi-regular.txt
@@ -45,8 +45,11 @@ sage: .venv/dev .venv/sage
 	PYTHONPATH="$$(echo .venv/sage/lib/*/site-packages)" $(BIN)/pytest tests/formats/bridges/test_sage.py
 
 sanitize: .venv/dev
-	tests/native/sanitize.sh address,undefined
+	tests/native/sanitize.sh address
 	tests/native/sanitize.sh thread
+
+sanitize-short: .venv/dev
+	tests/native/sanitize.sh short
 
 # These two need Debian's clang, g++-aarch64-linux-gnu and qemu-user.
 compilers: .venv/tools

@@ -78,6 +78,24 @@ constexpr auto kPowersOfTen = [] {
   return all;
 }();
 
+void append_monomial(std::string& text, nb::handle exponents,
+                     const std::vector<std::string>& names) {
+  if (nb::len(exponents) != names.size())
+    throw nb::value_error("expected an exponent for each variable");
+  const size_t start = text.size();
+  for (size_t v = 0; v < names.size(); ++v) {
+    uint32_t exponent;
+    const bool fits = nb::try_cast(exponents[v], exponent);
+    if (fits && exponent == 0) continue;
+    text.append(text.size() > start, '*').append(names[v]);
+    if (!fits)
+      text.append(1, '^').append(nb::str(exponents[v]).c_str());
+    else if (exponent > 1)
+      text.append(1, '^').append(std::to_string(exponent));
+  }
+  if (text.size() == start) text += '1';
+}
+
 class Joiner {
  public:
   using Names = std::optional<std::vector<std::string>>;
@@ -140,12 +158,10 @@ class Joiner {
 
   Spelling spell(nb::handle monomial) {
     const size_t start = letters_.size();
-    for (size_t v = 0; names_ && v < names_->size(); ++v) {
-      const auto exponent = nb::cast<uint32_t>(monomial[v]);
-      if (exponent > 0) letters_.append(letters_.size() > start, '*').append((*names_)[v]);
-      if (exponent > 1) letters_.append(1, '^').append(std::to_string(exponent));
-    }
-    if (letters_.size() == start) letters_ += monomials_[monomial];
+    if (names_)
+      append_monomial(letters_, monomial, *names_);
+    else
+      letters_ += monomials_[monomial];
     const size_t length = letters_.size() - start;
     letters_.resize(start + (length / kChunk + 1) * kChunk);
     return {start, length};
@@ -267,6 +283,14 @@ class Joiner {
 
 NB_MODULE(_sums, module) {
   nb::set_leak_warnings(false);
+  module.def(
+      "monomial_text",
+      [](nb::handle monomial, const std::vector<std::string>& variables) {
+        std::string text;
+        append_monomial(text, monomial, variables);
+        return text;
+      },
+      nb::arg("monomial"), nb::arg("variables"));
   nb::class_<Joiner>(module, "Joiner")
       .def(nb::init<nb::callable, nb::callable, bool, std::vector<std::string>, Joiner::Names>(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())

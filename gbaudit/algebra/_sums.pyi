@@ -5,6 +5,9 @@ from collections.abc import Callable, Sequence
 from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.algebra.monomials import Monomial
 
+def monomial_text(monomial: Monomial, variables: Sequence[str]) -> str:
+    """As in `x1*x2^3`, or `1`."""
+
 class Joiner:
     def __init__(
         self,

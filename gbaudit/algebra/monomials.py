@@ -1,6 +1,6 @@
 """Monomials as tuples of exponents, under the degree reverse lexicographic order (DRL)."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement
 from operator import le, neg
 
@@ -31,12 +31,3 @@ def monomials_of_degree(variable_count: int, degree: int) -> Iterator[Monomial]:
         for variable in factors:
             exponents[variable] += 1
         yield tuple(exponents)
-
-
-def monomial_text(monomial: Monomial, variables: Sequence[str]) -> str:
-    factors = (
-        name if exponent == 1 else f"{name}^{exponent}"
-        for name, exponent in zip(variables, monomial, strict=True)
-        if exponent
-    )
-    return "*".join(factors) or "1"

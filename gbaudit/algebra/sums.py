@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from gbaudit.algebra._sums import Joiner
+from gbaudit.algebra._sums import Joiner, monomial_text
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Element, Field, PrimeField
-from gbaudit.algebra.monomials import Monomial, monomial_text
+from gbaudit.algebra.monomials import Monomial
 
 if TYPE_CHECKING:
     from gbaudit.algebra.polynomial import Polynomial

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
+from gbaudit.algebra._sums import monomial_text
 from gbaudit.algebra.hilbert.prediction import lazard_bound, semi_regular_degree
 from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.algebra.monomials import monomial_text
 from gbaudit.algebra.structure.pure_powers import FreeBasis, free_basis
 from gbaudit.algebra.system import System
 from gbaudit.audit.attacks.counts import EquationCounts, count_basis, count_equations

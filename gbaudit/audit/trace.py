@@ -8,8 +8,8 @@ from math import inf
 from operator import sub
 from typing import TYPE_CHECKING
 
+from gbaudit.algebra._sums import monomial_text
 from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.algebra.monomials import monomial_text
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System, Variant
 from gbaudit.audit.definitions.invariants import Measured

@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 import gbaudit
+from gbaudit.algebra._sums import monomial_text
 from gbaudit.algebra.coefficients.fields import PrimeField, RationalField
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.sums import SumPrinter
@@ -46,3 +47,11 @@ def test_more_monomials_than_are_remembered():
         terms = [(e % 5000 + 2, rng.randrange(2, 101)) for e in range(top, top - 1000, -1)]
         f = Polynomial(tuple((e,) for e, _ in terms), tuple(c for _, c in terms))
         assert printer.text(f) == " + ".join(f"{c}*α^{e}" for e, c in terms)
+
+
+@pytest.mark.parametrize(
+    ("monomial", "text"),
+    [((0, 0), "1"), ((0, 1), "ü"), ((3, 1), "x^3*ü"), ((1, 2**70), f"x*ü^{2**70}")],
+)
+def test_a_monomial_prints_with_exponents_of_any_size(monomial, text):
+    assert monomial_text(monomial, ("x", "ü")) == text

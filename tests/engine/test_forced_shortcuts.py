@@ -1,5 +1,6 @@
 """Each shortcut against the oracles, forced on systems that are small enough for them."""
 
+import os
 import random
 from functools import cache
 
@@ -15,6 +16,8 @@ from tests.oracles.singular import ask_singular
 # One for each compiled type that Singular has too, and then for the others.
 FIELDS = ("2", "31", "32003", "536870909", "9", "256")
 LARGE_FIELDS = ("2^64-59", "bn254", "2^521-1")
+if os.environ.get("GBAUDIT_SMALL_PRIMES_ONLY"):  # The short sanitized build has no others.
+    FIELDS, LARGE_FIELDS = FIELDS[:4], ()
 
 
 def families(field):

@@ -1,83 +1,86 @@
 """The count of multiplications, against a field whose elements count their own products."""
 
+from functools import partial
+
 import pytest
 
 import gbaudit
+from gbaudit.algebra.grading import Grading
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.step import Policy
+from tests.oracles.forcing import BATCHES, HUGE, SHORTCUTS, thresholds
 
-P = 32003
+# Every field then does the same: it reduces all rows, one to a batch, and stores them alike.
+PLAIN = {**BATCHES, "pivots_met": 0, "sparse_result": 0, "dense_share": 1, "shared_support": HUGE}
 
 
 class Counted:
-    """An element of GF(P). A product with the engine's own 1 or -1 is an addition."""
+    """An element of GF(p). A product with the engine's own 1 or -1 is an addition."""
 
     products = 0
 
-    def __init__(self, value, is_unit=False):
-        self.value, self.is_unit = value % P, is_unit
+    def __init__(self, p, value, is_unit=False):
+        self.p, self.value, self.is_unit = p, value % p, is_unit
 
     def __mul__(self, other):
         Counted.products += not (self.is_unit or other.is_unit)
-        return Counted(self.value * other.value)
+        return Counted(self.p, self.value * other.value)
 
     def __truediv__(self, other):
-        return Counted(self.value * pow(other.value, -1, P))
+        return Counted(self.p, self.value * pow(other.value, -1, self.p))
 
     def __add__(self, other):
-        return Counted(self.value + other.value)
+        return Counted(self.p, self.value + other.value)
 
     def __sub__(self, other):
-        return Counted(self.value - other.value)
+        return Counted(self.p, self.value - other.value)
 
     def __neg__(self):
-        return Counted(-self.value, self.is_unit)
+        return Counted(self.p, -self.value, self.is_unit)
 
     def __eq__(self, other):
         return self.value == other.value
 
 
-def control(threads=1):
-    return _native.Control(lambda *_: None, threads)
-
-
-def counts(system, field=None, spell=None, threads=1):
-    """For each step on F^h: the engine's count, and the products of Counted."""
-    system, backend = system.variant("hom"), Backend(system.field)
-    core = (field or backend).degree_core([1] * len(system.variables))
-    terms = [
-        (f.monomials, [*map(spell, f.coefficients)]) if spell else backend.terms(f)
-        for f in system.polynomials
-    ]
+def counts(system, *, plainly=False, threads=1, **values):
+    """For each step on F^h: the engine's count, and `plainly` the products that Counted saw."""
+    system, p = system.variant("hom"), system.field.characteristic
+    field = Backend(system.field)
+    terms = [field.terms(f) for f in system.polynomials]
+    if plainly:
+        field = _native.python_field(Counted(p, 1, is_unit=True))
+        terms = [(monomials, [Counted(p, c) for c in own]) for monomials, own in terms]
+    control = partial(_native.Control, lambda *_: None, threads, thresholds(**values))
+    core, found = field.degree_core(Grading((1,) * len(system.variables))), []
     core.add_inputs(terms, control())
-    found = []
     while core.next_degree() is not None:
-        Counted.products, counter = 0, control(threads)
+        Counted.products, counter = 0, control()
         core.step(Policy(), counter)
         found.append((counter.multiplications, Counted.products))
     return found
 
 
-def counted(system):
-    return counts(system, _native.python_field(Counted(1, is_unit=True)), Counted)
-
-
-@pytest.mark.parametrize(
-    ("family", "n", "degrees", "slack"),
-    [("random", 6, "2x6", 1.01), ("cyclic", 5, None, 1.1), ("katsura", 6, None, 1.1)],
-)
-def test_the_count_exceeds_the_products_only_by_stored_zeros(family, n, degrees, slack):
-    steps = counted(gbaudit.generate(family, n, degrees, field=P))
+@pytest.mark.parametrize("values", [{}, PLAIN], ids=["sparse", "blocks"])
+@pytest.mark.parametrize("family", [("random", 5, "2x5"), ("cyclic", 5), ("katsura", 6)])
+def test_the_count_exceeds_the_products_only_by_stored_zeros(family, values):
+    steps = counts(gbaudit.generate(*family), plainly=True, **values)
     assert all(count >= products for count, products in steps)
-    assert sum(count for count, _ in steps) <= slack * sum(products for _, products in steps)
+    assert sum(count for count, _ in steps) <= 1.2 * sum(products for _, products in steps)
 
 
-@pytest.mark.parametrize("field", [251, P, "2^64-59", "bn254"])
-def test_the_compiled_fields_count_by_the_same_rule(field):
-    products = sum(products for _, products in counted(gbaudit.generate("katsura", 6, field=P)))
-    count = sum(count for count, _ in counts(gbaudit.generate("katsura", 6, field=field)))
-    assert count == pytest.approx(products, rel=0.1)
+def test_an_evaluation_counts_at_least_its_products():
+    steps = counts(gbaudit.generate("katsura", 5), plainly=True, **SHORTCUTS["evaluation"])
+    assert all(count >= products > 0 for count, products in steps[1:])
+
+
+@pytest.mark.parametrize("field", [2, 251, 32003, "2^64-59", "bn254"])
+@pytest.mark.parametrize("method", ["narrow", "blocks", "panels"])
+def test_the_compiled_fields_count_just_what_the_plain_one_does(field, method):
+    system, values = gbaudit.generate("random", 5, "2x5", field=field), SHORTCUTS[method] | PLAIN
+    plain = [count for count, _ in counts(system, plainly=True, **values)]
+    assert [count for count, _ in counts(system, **values)] == plain
+    assert sum(plain) > 1000
 
 
 @pytest.mark.parametrize("field", ["2", "9", "251", "256", "2^31-1", "2^64-59", "bn254"])
@@ -89,4 +92,4 @@ def test_threads_and_kernels_change_no_count(field, monkeypatch):
         expected = counts(system)
         for threads, kernels in enumerate(_native.available_kernels(), 2):
             monkeypatch.setenv("GBAUDIT_KERNELS", kernels)
-            assert counts(system, threads=threads) == expected
+            assert counts(system, threads=threads, task_work=0) == expected

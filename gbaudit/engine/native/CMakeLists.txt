@@ -6,6 +6,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(GBAUDIT_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+option(GBAUDIT_SMALL_PRIMES_ONLY "For a short test: only bases modulo primes below 2^31")
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
@@ -14,7 +15,7 @@ find_package(Threads REQUIRED)
 include_directories(.)
 
 if(GBAUDIT_SANITIZE)
-  add_compile_options(-fsanitize=${GBAUDIT_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+  add_compile_options(-fsanitize=${GBAUDIT_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${GBAUDIT_SANITIZE})
 endif()
 
@@ -39,6 +40,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
 endif()
 set_source_files_properties(univariate/transforms.cpp PROPERTIES
   COMPILE_OPTIONS "${TRANSFORM_OPTIONS}")
+if(GBAUDIT_SMALL_PRIMES_ONLY)
+  target_compile_definitions(_native PRIVATE GBAUDIT_SMALL_PRIMES_ONLY)
+  set_source_files_properties(bindings/other_fields.cpp bindings/wide_fields.cpp
+    bindings/quotients.cpp bindings/residues.cpp bindings/univariate.cpp univariate/transforms.cpp
+    PROPERTIES HEADER_FILE_ONLY ON)
+endif()
 add_subdirectory(kernels)
 target_link_libraries(_native PRIVATE kernels Threads::Threads)
 

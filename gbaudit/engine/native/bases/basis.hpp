@@ -15,7 +15,7 @@ namespace gbaudit {
 
 template <class Field>
 struct Basis {
-  // A homogeneous run and its affine run share them, and the table.
+  // An element. A homogeneous run and its affine run share them, and the table.
   using Shared = std::shared_ptr<const MonicPolynomial<Field>>;
   // The pairs and inputs of one degree, or with blocks, of one multidegree.
   struct Selected {
@@ -30,7 +30,7 @@ struct Basis {
       : shared_table(std::move(shared)), is_homogeneous(homogeneous) {}
   Basis(const Basis&) = delete;
 
-  // kNone once the basis is complete.
+  // The least degree of a waiting pair or input: kNone once the basis is complete.
   uint32_t next_degree() const {
     return std::min(pairs.next_degree(), inputs.empty() ? kNone : inputs.begin()->first);
   }
@@ -86,26 +86,26 @@ struct Basis {
     return is_homogeneous ? last.restored(m, degree) : m;
   }
 
-  // This order makes the fewest pairs that are dropped again. All come from one step.
+  // The order of one step's new leads. It makes the fewest pairs that are dropped again.
   bool goes_first(Monomial a, Monomial b) const {
     return is_homogeneous ? table.less(b, a) : precedes_in_colons(table, a, b);
   }
 
-  // No lead so far may divide this one.
+  // Adds an element and its pairs. No lead so far may divide its own.
   void append(Shared polynomial, Monomial lead) {
     assert(pairs.minimal().find(lead) == kNone && is_well_formed(table, *polynomial));
     pairs.insert(lead);
     reducers.add_element(*elements.emplace_back(std::move(polynomial)));
   }
 
-  // An element that fell may divide the lead of another from its own step: that one waits.
+  // The same, unless a lead divides its own, as a fallen one of its step may. It then waits.
   void insert_affine(Shared polynomial) {
     const Monomial lead = polynomial->lead;
     if (pairs.minimal().find(lead) == kNone) return append(std::move(polynomial), lead);
     let_wait(std::move(polynomial));
   }
 
-  // As an input of an affine run.
+  // Makes it an input of an affine run.
   void let_wait(Shared polynomial) { inputs[table.degree(polynomial->lead)].push_back(polynomial); }
 
   // Sets aside what an affine step took. Checking it all would cost so much work.
@@ -115,7 +115,7 @@ struct Basis {
     work_of_pair[selected.degree] = std::max(work / selected.size(), 1.0);
   }
 
-  // 0 just if nothing is set aside.
+  // The cost of the deferred checks: 0 just if there are none.
   double deferred_work() const {
     double work = deferred_inputs.size();
     for (const auto& [degree, left] : pairs.deferred())

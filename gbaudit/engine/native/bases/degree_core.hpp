@@ -21,7 +21,7 @@ class DegreeCore {
  public:
   using Element = typename Field::Element;
 
-  // Of a homogeneous run.
+  // The core of a homogeneous run.
   DegreeCore(Field field, Grading grading)
       : DegreeCore(std::move(field), std::make_shared<MonomialTable>(std::move(grading)), true) {}
   DegreeCore(Field field, std::shared_ptr<MonomialTable> table, bool homogeneous)
@@ -29,7 +29,7 @@ class DegreeCore {
 
   const Field& field() const { return field_; }
   MonomialTable& table() { return table_; }
-  // An affine run does not use the last one of its table.
+  // The number of variables. An affine run does not use its table's last.
   size_t variables() const { return table_.variables() - !basis_.is_homogeneous; }
   uint32_t next_degree() const { return basis_.next_degree(); }
   Multidegree next_multidegree() { return basis_.next_multidegree(); }
@@ -40,7 +40,7 @@ class DegreeCore {
     basis_.resume_deferred();
   }
 
-  // It must be homogeneous.
+  // Lets a homogeneous polynomial wait for its degree.
   void add_input(Terms<Element> terms) {
     const uint32_t degree = table_.degree(terms.monomials[0]);
     for (Monomial& m : terms.monomials) m = basis_.last.at_one(m);
@@ -48,6 +48,7 @@ class DegreeCore {
     basis_.inputs[degree].push_back(given_.back().second);
   }
 
+  // Select, preprocess and reduce, update.
   Step step(const Policy& policy, Control& control) {
     assert(!basis_.is_homogeneous || !policy.may_defer);
     assert(!basis_.is_homogeneous || basis_.elements.empty() || next_degree() >= degree_);
@@ -156,8 +157,8 @@ class DegreeCore {
     return *matrix_;
   }
 
-  // Rows that are independent at t = 0 are so with t. If that far smaller matrix has enough of
-  // them, most pairs never reach the large one, and no combination of them fills it.
+  // Adds the rows that are independent at t = 0, and therefore with t. If that far smaller matrix
+  // has enough of them, most pairs never reach the large one, and no combination of them fills it.
   void add_rows_by_section(std::vector<Pair> pairs, size_t rank_bound, Control& control) {
     control.note("section");
     std::erase_if(pairs, [&](const Pair& pair) { return table_.degree(pair.lcm) < degree_; });
@@ -223,8 +224,8 @@ class DegreeCore {
     sums_.clear();
   }
 
-  // A matrix has most of the next one's reducers, unless the degree drops. A few elements among
-  // many change little, if they do not fall far.
+  // Drops the matrix if it is of no more use. It has most of the next one's reducers, unless the
+  // degree drops. A few elements among many change little, if they do not fall far.
   void review_matrix(uint32_t least, size_t added, const Control& control) {
     const uint32_t slack =
         added < control.thresholds().few_elements * basis_.pairs.minimal().size();
@@ -233,7 +234,7 @@ class DegreeCore {
       drop_matrix();
   }
 
-  // Multiples by the last variables bring the fewest columns, and so come first.
+  // Sorts pairs for the windows: multiples by the last variables bring the fewest columns.
   void sort_by_multipliers(std::vector<Pair>& pairs) {
     std::vector<std::pair<Monomial, Pair>> ranked;
     for (const Pair& pair : pairs) {

@@ -9,15 +9,10 @@
 
 #include "bases/degree_core.hpp"
 #include "bases/pair_core.hpp"
+#include "bindings/module.hpp"
 #include "bindings/packing.hpp"
 
 namespace gbaudit {
-
-void bind_small_primes(nb::module_& module);
-void bind_wide_fields(nb::module_& module);
-void bind_other_fields(nb::module_& module);
-// Throws unless this processor can run the kernels of that name.
-const Kernels& kernels_named(const std::string& name);
 
 inline std::optional<uint32_t> unless_none(uint32_t value) {
   return value == kNone ? std::nullopt : std::optional(value);

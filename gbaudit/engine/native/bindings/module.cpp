@@ -3,10 +3,6 @@
 #include <nanobind/stl/string_view.h>
 
 #include "bindings/cores.hpp"
-#include "bindings/pair_criteria.hpp"
-#include "bindings/quotients.hpp"
-#include "bindings/residues.hpp"
-#include "bindings/univariate.hpp"
 #include "kernels/available.hpp"
 
 namespace gbaudit {
@@ -91,9 +87,11 @@ NB_MODULE(_native, module) {
   bind_monomial_ideals(module);
   bind_pair_criteria(module);
   bind_small_primes(module);
+#ifndef GBAUDIT_SMALL_PRIMES_ONLY
   bind_wide_fields(module);
   bind_other_fields(module);
   bind_quotients(module);
   bind_residues(module);
   bind_univariate(module);
+#endif
 }

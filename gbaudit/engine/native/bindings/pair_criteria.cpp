@@ -1,9 +1,9 @@
-#include "bindings/pair_criteria.hpp"
-
+// The pair criteria for a run whose queue of pairs is kept in Python.
 #include <nanobind/stl/vector.h>
 
 #include <string>
 
+#include "bindings/module.hpp"
 #include "pairs/pair_set.hpp"
 
 namespace gbaudit {

@@ -1,9 +1,8 @@
 // Multiplication maps and their Krylov sequences. _native.pyi describes them.
-#include "bindings/quotients.hpp"
-
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "bindings/module.hpp"
 #include "bindings/spellings.hpp"
 #include "fields/binary.hpp"
 #include "fields/long_prime.hpp"

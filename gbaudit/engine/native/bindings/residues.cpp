@@ -1,10 +1,9 @@
-#include "bindings/residues.hpp"
-
+// The Chinese remainder theorem on packed tables, for lifting to Q.
 #include <nanobind/stl/vector.h>
 
 #include <cstring>
 
-#include "bindings/conversions.hpp"
+#include "bindings/module.hpp"
 #include "fields/remainders.hpp"
 
 namespace gbaudit {

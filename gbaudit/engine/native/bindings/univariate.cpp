@@ -1,11 +1,10 @@
-#include "bindings/univariate.hpp"
-
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
 #include <cstring>
 #include <string>
 
+#include "bindings/module.hpp"
 #include "univariate/extensions.hpp"
 #include "univariate/products.hpp"
 

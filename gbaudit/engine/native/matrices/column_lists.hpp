@@ -24,7 +24,7 @@ class ColumnLists {
 
   void add_empty() { lists_.emplace_back(); }
 
-  // The new entries are undefined.
+  // Makes a list longer. Its new entries are undefined.
   void lengthen(size_t list, size_t length) {
     uint32_t* const columns = length > kShort ? new uint32_t[length] : cut(length);
     std::ranges::copy(lists_[list], columns);

@@ -129,7 +129,7 @@ class Echelon {
   }
 
  private:
-  // The density of a factor is judged by every so-manieth of its rows.
+  // The density of a factor is judged by one in so many of its rows.
   static constexpr size_t kSampled = 8;
 
   // Brings the rows to reduced echelon form, the nonzero ones first by increasing pivot, and
@@ -217,7 +217,7 @@ class Echelon {
     }
   }
 
-  // Rows of at most `untouched` entries lose none.
+  // Takes the new pivot columns out of all rows. Those of at most `untouched` entries lose none.
   void close_columns(const Selection& kept, uint32_t untouched) {
     const double work = thread_work(field_, 20.0 * rank() * non_pivots_.size());
     const size_t tasks = control_.useful_tasks(work);

@@ -59,9 +59,10 @@ class Matrix {
 
   // Gives it to another run, in whose ideal the present rows lie.
   void hand_over(Reducers& reducers) { reducers_ = &reducers; }
-  // Where the other has a reducer for a column, this one will take the same. Null ends that.
+  // Takes the guide's reducers for the columns that it has. Null ends that.
   void follow(std::unique_ptr<const Matrix> guide) { guide_ = std::move(guide); }
-  // Leaves the columns and their reducers, for a later step. That looks again at the non-pivots.
+  // Keeps only the columns and their reducers, for a later step. That looks again at the
+  // non-pivots.
   void drop_rows_to_reduce();
 
   // The share of these pairs' terms that are among the present columns, by a sample.
@@ -70,9 +71,9 @@ class Matrix {
   void add_row_to_reduce(Multiple multiple);
   // The row of a node that has one, with the whole polynomial.
   Multiple multiple_of(uint32_t node) const { return {nodes_[node].monomial, wholes_[node]}; }
-  // Pairs with the same lcm should be neighbours.
+  // Adds the pairs' rows. Those with the same lcm should be neighbours.
   void add_pairs(std::span<const Pair> pairs, Control& control);
-  // The multiple's lead must have no reducer yet.
+  // Makes the multiple the reducer of its lead, which must have none yet.
   void add_reducer(Multiple multiple);
   // Symbolic preprocessing: finds a reducer for every column that has one. Then forms the levels.
   void preprocess(Control& control);

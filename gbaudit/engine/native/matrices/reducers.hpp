@@ -18,8 +18,9 @@ struct Multiple {
   bool operator==(const Multiple&) const = default;
 };
 
-// The basis, and the normal forms that the last step may have left. A variable times a normal
-// form holds only monomials x * (standard monomial), which keeps a dense matrix narrow.
+// The source of reducers: the basis, and the normal forms that the last step may have left. A
+// variable times a normal form holds only monomials x * (standard monomial), which keeps a dense
+// matrix narrow.
 //
 // Monomials and polynomials come without the last variable t. The pairs have the leads with it.
 class Reducers {
@@ -27,13 +28,13 @@ class Reducers {
   Reducers(MonomialTable& table, const PairSet& pairs) : table_(table), pairs_(pairs) {}
 
   void add_element(const PolynomialShape& polynomial) { elements_.push_back(&polynomial); }
-  // Those to come serve from that degree on.
+  // Forgets the normal forms. Those to come serve from that degree on.
   void renew_normal_forms(uint32_t degree);
   void add_normal_form(const PolynomialShape& polynomial);
-  // From now on a monomial stands for its multiple of this degree by a power of t.
+  // Sets the degree of the step: a monomial stands for its multiple of that degree by a power of t.
   void set_degree(uint32_t degree) { degree_ = degree; }
 
-  // No polynomial if the monomial is standard.
+  // The monomial's reducer, which has no polynomial if the monomial is standard.
   Multiple for_monomial(Monomial m);
   // One side of a pair. Needs every pair of lower degree to be done: only then does a normal form
   // differ from the element's multiple by something that reduces to zero.

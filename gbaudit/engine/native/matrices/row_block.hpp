@@ -13,7 +13,7 @@ namespace gbaudit {
 template <class Field>
 class RowBlock {
  public:
-  // For hot loops, where a copy stays in registers.
+  // The same for reading, in hot loops, where a copy stays in registers.
   struct View {
     const Word<Field>* values;
     const bool* live;
@@ -24,7 +24,7 @@ class RowBlock {
     }
   };
 
-  // All values start as zero.
+  // Gives the block this size, with all values zero.
   void reset(size_t nodes, size_t lanes) {
     if (nodes == live_.size() && padded<Field>(lanes) == width_) {
       for (uint32_t node = 0; node < nodes; ++node) {
@@ -41,7 +41,7 @@ class RowBlock {
 
   size_t width() const { return width_; }
   View view() const { return {storage_.data(), &live_[0], stride_}; }
-  // Null stands for a node that is zero in every lane.
+  // A node's values. Null stands for one that is zero in every lane.
   const Word<Field>* read(uint32_t node) const {
     return live_[node] ? storage_.data() + node * stride_ : nullptr;
   }
@@ -49,7 +49,7 @@ class RowBlock {
     live_[node] = true;
     return values(node);
   }
-  // Zeros too. A caller that changes them must call write().
+  // The same, zeros too. A caller that changes them must call write().
   Word<Field>* values(uint32_t node) { return storage_.data() + node * stride_; }
 
   size_t nonzero_count(uint32_t node) const {

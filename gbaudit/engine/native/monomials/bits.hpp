@@ -15,7 +15,7 @@ inline void set_bit(Bits& bits, size_t index) {
   bits[index / 64] |= uint64_t{1} << index % 64;
 }
 
-// In increasing order.
+// The set's numbers, in increasing order.
 inline std::vector<uint32_t> members(const Bits& bits) {
   std::vector<uint32_t> indices;
   for (size_t w = 0; w < bits.size(); ++w) {

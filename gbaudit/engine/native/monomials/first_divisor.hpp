@@ -12,13 +12,14 @@ class FirstDivisor {
   FirstDivisor() = default;
   FirstDivisor(const MonomialTable& table, std::span<const Monomial> monomials);
 
-  // Its index, or kNone. `last` stands in for the last of the exponents.
+  // The first divisor's index, or kNone. `last` stands in for the last of the exponents.
   uint32_t find(std::span<const Exponent> exponents, Exponent last);
 
  private:
   static constexpr size_t kWords = 4, kListed = 32;
   using Block = std::array<uint64_t, kWords>;
-  // One that occurs. It has a row for 0 and for each of its exponents: the monomials that fit.
+  // A variable that occurs. It has a row for 0 and for each of its exponents: the monomials that
+  // fit.
   struct Variable {
     uint32_t index, first_row;
     std::vector<Exponent> exponents;     // Those above 0, in increasing order.

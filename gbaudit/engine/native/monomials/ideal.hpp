@@ -12,7 +12,7 @@ namespace gbaudit {
 
 using Generators = std::vector<Monomial>;
 
-// In increasing order.
+// The minimal generators of the ideal of these monomials, in increasing order.
 Generators minimal_generators(const MonomialTable& table, Generators monomials, Control& control);
 
 // The generators in groups that share no variable.
@@ -28,7 +28,7 @@ struct Peeling {
   std::vector<Counts> by_variables;  // By k. Empty if nothing came off.
 };
 
-// Goes on while the colons are simple. `ideal` is minimally generated.
+// Takes generators off while the colons are simple. `ideal` is minimally generated.
 Peeling peel(MonomialTable& table, Generators ideal, Control& control);
 
 // I + p and I : p for a power p of one variable, both with fewer mixed exponents than I.
@@ -40,7 +40,7 @@ struct PivotSplit {
 // `ideal` is minimally generated, and two of its generators share a variable.
 PivotSplit split_at_pivot(MonomialTable& table, const Generators& ideal, Control& control);
 
-// By exponent of z. Integer is exact, or throws when it overflows.
+// A polynomial in z, by exponent. Integer is exact, or throws when it overflows.
 template <class Integer>
 using Numerator = std::map<Multidegree, Integer>;
 

@@ -31,7 +31,7 @@ class MonomialTable {
   const Grading& grading() const { return grading_; }
   const Weights& weights() const { return grading_.weights; }
   size_t size() const { return facts_.size(); }
-  // Valid until the next new monomial.
+  // The monomial's exponents, which stay valid until the next new monomial.
   std::span<const Exponent> exponents(Monomial m) const {
     return {exponents_.data() + m * variables_, variables_};
   }

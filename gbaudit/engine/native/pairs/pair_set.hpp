@@ -37,7 +37,7 @@ class PairSet {
   // Removes the pairs of that degree, and returns them by increasing lcm.
   std::vector<Pair> take(uint32_t degree);
 
-  // For a set whose elements are known to be a basis.
+  // Makes insert() form no more pairs, for elements that are known to be a basis.
   void form_no_pairs() { forms_pairs_ = false; }
   void put_back(std::span<const Pair> pairs);
   // Takes pairs back, to wait apart until they are resumed. The chain criterion may drop them

@@ -12,15 +12,15 @@
 
 namespace gbaudit {
 
-// Monomials in decreasing order, with nonzero coefficients.
+// A polynomial as monomials in decreasing order, with nonzero coefficients.
 template <class Element>
 struct Terms {
   std::vector<Monomial> monomials;
   std::vector<Element> coefficients;
 };
 
-// Monomials in increasing order. Dense polynomials share one, so that a multiple of all of them
-// is looked up once and their coefficients form a dense block.
+// A support: monomials in increasing order. Dense polynomials share one, so that a multiple of all
+// of them is looked up once and their coefficients form a dense block.
 using Support = std::vector<Monomial>;
 
 // What symbolic preprocessing needs of a MonicPolynomial, in any field.
@@ -43,7 +43,7 @@ struct MonicPolynomial : PolynomialShape {
   Row<Field> coefficients;
 };
 
-// `terms` is not zero.
+// The monic multiple of `terms`, which must not be zero.
 template <class Field, class Element = typename Field::Element>
 MonicPolynomial<Field> make_monic(const Field& field, const Terms<Element>& terms) {
   const Element scale = field.negate(field.inverse(terms.coefficients[0]));
@@ -56,15 +56,15 @@ MonicPolynomial<Field> make_monic(const Field& field, const Terms<Element>& term
   return {{terms.monomials[0], length, std::move(support)}, std::move(row)};
 }
 
-// Takes polynomials with a coefficient for each monomial of one support, up to their lengths.
-// Dense ones keep it, and the others move to the smaller supports of their groups.
+// Shrinks polynomials that have a coefficient for each monomial of one support, up to their
+// lengths. Dense ones keep it, and the others move to the smaller supports of their groups.
 template <class Field>
 void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynomials,
                 Control& control) {
   if (polynomials.empty()) return;
   const std::shared_ptr<const Support> common = polynomials[0].support;
   // In a small field, a dense row has many zeros by chance. A packed zero costs next to nothing.
-  double dense_share = control.thresholds().shared_support / (kPacked<Field> ? 47.5 : 1);
+  double dense_share = control.thresholds().shared_support * (kPacked<Field> ? 0.021 : 1);
   if constexpr (!kPacked<Field> && !kInterpreted<Field>) dense_share -= 1.1 / field.order();
 
   SupportGroups groups(common->size());

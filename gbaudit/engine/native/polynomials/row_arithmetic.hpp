@@ -117,7 +117,8 @@ void add_product_alone(const Field& field, const Product<Element>& job, Control&
   }
 }
 
-// `density` is the share of nonzero coefficients, as far as the caller knows it.
+// Does a Product, on as many threads as pay. `density` is the share of nonzero coefficients, as far
+// as the caller knows it.
 template <class Field, class Element = Word<Field>>
 void add_product(const Field& field, const Product<Element>& job, Control& control,
                  double density = 1) {

@@ -21,7 +21,7 @@ constexpr bool kPacked = requires { Field::packed; };
 
 template <class Field>
 using Word = std::conditional_t<kPacked<Field>, uint64_t, typename Field::Element>;
-// Whatever lies past a row's length is zero.
+// A dense row. Whatever lies past a row's length is zero.
 template <class Field>
 using Row = std::vector<Word<Field>>;
 // An entry as it is handed on: a large one is not copied.
@@ -60,7 +60,7 @@ Entry<Field> entry(const Word<Field>* row, size_t k) {
   }
 }
 
-// The entry must be zero.
+// Sets an entry that is still zero.
 template <class Field>
 void set_entry(Word<Field>* row, size_t k, Entry<Field> value) {
   if constexpr (kPacked<Field>) {
@@ -83,7 +83,7 @@ void for_each_nonzero(const Word<Field>* row, size_t length, Visit visit) {
   }
 }
 
-// Unlike std::popcount, this becomes vector code on every processor.
+// The number of set bits. Unlike std::popcount, this becomes vector code on every processor.
 inline uint32_t count_bits(uint64_t x) {
   x -= x >> 1 & 0x5555555555555555u;
   x = (x & 0x3333333333333333u) + (x >> 2 & 0x3333333333333333u);
@@ -105,7 +105,7 @@ size_t count_nonzero(const Word<Field>* row, size_t length) {
   return count;
 }
 
-// Without the zeros at the end of the first `length`.
+// The length without the zeros at its end.
 template <class Field>
 size_t used_length(const Word<Field>* row, size_t length) {
   size_t used = words<Field>(length);

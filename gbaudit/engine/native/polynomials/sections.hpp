@@ -7,7 +7,7 @@
 
 namespace gbaudit {
 
-// Each is made once, so the polynomials must stay where they are.
+// A store of them. Each is made once, so the polynomials must stay where they are.
 template <class Field>
 class Sections {
  public:
@@ -21,7 +21,7 @@ class Sections {
     return std::ranges::partition_point(used, vanishes) - used.begin();
   }
 
-  // Its lead must survive.
+  // The top part of a polynomial whose lead does not vanish.
   const PolynomialShape* of(const PolynomialShape* whole) {
     const auto [known, is_new] = polynomials_.try_emplace(whole);
     if (!is_new) return &known->second;

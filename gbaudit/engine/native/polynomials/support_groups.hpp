@@ -19,7 +19,7 @@ class SupportGroups {
   size_t size() const { return groups_.size(); }
   // Takes a row's nonzero columns in increasing order, and returns its group.
   size_t add(std::span<const uint32_t> row);
-  // In increasing order.
+  // A group's columns, in increasing order.
   std::vector<uint32_t> columns(size_t group) const { return members(groups_[group].columns); }
 
  private:

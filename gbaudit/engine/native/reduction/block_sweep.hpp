@@ -1,4 +1,5 @@
-// The two ways through a Matrix: down to reduce rows, and up to evaluate linear forms.
+// The two sweeps of a RowBlock through a Matrix: down to reduce rows, and up to evaluate linear
+// forms. Panels take dense products, and the other rows go tile by tile.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,7 @@
 
 namespace gbaudit {
 
-// Lives as long as its matrix does not grow.
+// The sweeps of one matrix, which must not grow meanwhile.
 template <class Field>
 class BlockSweep {
  public:
@@ -18,7 +19,7 @@ class BlockSweep {
   BlockSweep(const Field& field, const Matrix& matrix, Control& control)
       : field_(field), matrix_(matrix), control_(control), minus_one_(field.negate(field.one())) {}
 
-  // Must precede down(), and `with_lower` if a lane is to hold a value for any row to reduce.
+  // Makes the tiles that down() needs: `with_lower` if a lane is to name any row to reduce.
   void prepare_down(bool with_lower, bool for_many) {
     if (!pivots_) pivots_.emplace(matrix_, false, control_.thresholds().tile_terms);
     if (!lower_ && with_lower) lower_.emplace(matrix_, true, control_.thresholds().tile_terms);
@@ -49,10 +50,13 @@ class BlockSweep {
     auto through = [&](const Tile<Field>& tile) { down(tile, block, combiner); };
     if (any_lower) lower_->for_each(through);
     pivots_->for_each(through);
-    // Each node still holds the factors by which its row was taken.
+  }
+
+  // The work of down() on these nodes, which still hold the factors by which their rows were taken.
+  void count(const RowBlock<Field>& block, std::span<const uint32_t> nodes) const {
     uint64_t multiplications = 0;
-    for (uint32_t node = 0; node < matrix_.size(); ++node) {
-      if (block.read(node) && matrix_[node].polynomial)
+    for (uint32_t node : nodes) {
+      if (block.read(node))
         multiplications += block.nonzero_count(node) * matrix_[node].polynomial->length;
     }
     control_.count(multiplications);
@@ -113,7 +117,7 @@ class BlockSweep {
         if (i + kAhead < tile.visits.size()) block.prefetch(tile.visits[i + kAhead].node);
         add(combiner, block, visit.node, visit.count, [terms, sources = rows.data()](size_t k) {
           const Element* const source = sources[terms[k].row];
-          return ScaledRow<Field>{terms[k].coefficient(), source, source != nullptr};
+          return ScaledRow<Field>{terms[k].coefficient, source, source != nullptr};
         });
       }
       terms += visit.count;

@@ -9,7 +9,8 @@
 
 namespace gbaudit {
 
-// Its results are rows on the echelon's non-pivot columns, and a remainder of zero may be empty.
+// Remainders by sweeps of blocks. They are rows on the echelon's non-pivot columns, and a remainder
+// of zero may be empty.
 template <class Field>
 class BlockReduction {
  public:
@@ -19,7 +20,7 @@ class BlockReduction {
                  Control& control)
       : field_(field), matrix_(matrix), echelon_(echelon), control_(control) {}
 
-  // Must follow each growth of the matrix. A block has up to so many lanes.
+  // Starts anew after a growth of the matrix, with blocks of up to so many lanes.
   void renew(size_t block_lanes) {
     sweep_.emplace(field_, matrix_, control_);
     block_lanes_ = block_lanes;
@@ -52,6 +53,7 @@ class BlockReduction {
           std::ranges::transform(sources, block.write(matrix_.rows_to_reduce()[i]),
                                  [&](Random& random) { return field_.random(random); });
         }
+        sweep_->count(block, matrix_.rows_to_reduce());
       }
     });
   }
@@ -106,6 +108,7 @@ class BlockReduction {
     for_each_block(count, [&](RowBlock<Field>& block, size_t first, size_t lanes) {
       fill(block, first, lanes);
       sweep_->down(block);
+      sweep_->count(block, matrix_.pivots());
       echelon_.reduce(block);
       std::ranges::move(block.rows(field_, echelon_.non_pivots(), lanes), rows.begin() + first);
     });

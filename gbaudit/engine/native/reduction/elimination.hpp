@@ -28,7 +28,7 @@ class Elimination {
         random_(salt ^ policy.seed.value_or(0)),
         control_(control) {}
 
-  // For a step of that degree.
+  // Reduces the rows of a step of that degree, as far as the policy asks.
   Ending run(uint32_t degree) {
     take_pairs();
     if (space_.is_sparse() && space_.finish_sparse()) return proved_ending();
@@ -98,7 +98,7 @@ class Elimination {
     return policy_.seed ? Ending::kProbabilistic : Ending::kDeferred;
   }
 
-  // Leaves the step proved, or else returns false for a cut.
+  // Reduces the other rows until the step is proved. Returns false for a cut.
   bool reduce_and_check(uint32_t deep, bool for_normal_forms) {
     if (costs().search_pays()) search();
     if (space_.rank() >= bound_) return true;
@@ -130,7 +130,7 @@ class Elimination {
 
   bool cuts(uint32_t deep) const { return costs().cut_pays() && space_.has_lead_below(deep); }
 
-  // Very likely finds all the rank of the present rows, and proves nothing.
+  // A search for the new rows. It very likely finds them all, and proves nothing.
   void search() {
     if (can_combine_) {
       if (!kPacked<Field>) reduce_while_independent();  // Packed rows are as dear as combinations.
@@ -151,8 +151,8 @@ class Elimination {
     }
   }
 
-  // Ends with a proof, or once so many uniform combinations of all unreduced rows have added
-  // nothing.
+  // Adds uniform combinations of all unreduced rows, until the step is proved or so many have been
+  // idle: they added nothing.
   void combine_until_idle(size_t enough) {
     for (size_t idle = 0; idle < enough && !is_proved();) {
       const size_t count = costs().combinations(idle, enough);
@@ -164,8 +164,9 @@ class Elimination {
     }
   }
 
-  // If uniform combinations over GF(q) have a rank that is s below their number, then they miss
-  // part of the span with a chance of at most 4 / q^s. This s makes that 2^-128.
+  // The idle combinations of a probabilistic ending. If uniform ones over GF(q) have a rank that is
+  // s below their number, then they miss part of the span with a chance of at most 4 / q^s. This s
+  // makes that 2^-128.
   size_t idle_for_certainty() const {
     if constexpr (kInterpreted<Field>)
       return SIZE_MAX;

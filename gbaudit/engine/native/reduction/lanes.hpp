@@ -1,5 +1,5 @@
-// What a narrow sweep keeps of each node, for each of its rows, in the three kinds of field that
-// it serves. In the others a sum is so much larger than an entry that tiles serve better.
+// What a narrow sweep keeps of each node, for each of its rows, in the fields that it
+// serves. In the others a sum is so much larger than an entry that tiles serve better.
 #pragma once
 
 #include <concepts>
@@ -22,38 +22,34 @@ struct Lanes {
   using Element = typename Field::Element;
   using Sum = Element;
   using Mark = bool;
-  static constexpr size_t kUnit = 1, kMost = 8, kRows = 1;
+  static constexpr bool kHasKernel = kScattersWords<Field>;
+  static constexpr size_t kUnit = Field::lanes, kMost = kHasKernel ? 2 * kUnit : 8;
+  static constexpr size_t kRows = kHasKernel ? kScatteredRows : 1;
 
   static void add(const Field& field, Sum& sum, Element a) {
-    field.add_product(sum, field.one(), a);
+    if constexpr (kHasKernel)
+      sum = field.add(sum, a);
+    else
+      field.add_product(sum, field.one(), a);
   }
   static Element element(const Field&, Sum sum) { return sum; }
   // Whether the sum stands for zero. If so, it is then plainly zero.
   static bool settle(const Field&, Sum sum) { return sum == 0; }
   static void scatter(const Field& field, const Scattering<Element, Sum>& job) {
-    for (size_t k = job.begin; k < job.end; ++k) job.touched[job.columns[k]] = true;
-    for (size_t lane = 0; lane < job.lanes; ++lane) {
-      const Element factor = job.factors[0][lane];
-      if (Field::is_zero(factor)) continue;
-      for (size_t k = job.begin; k < job.end; ++k) {
-        field.add_product(job.sums[job.columns[k] * job.lanes + lane], factor,
-                          job.coefficients[0][k]);
+    if constexpr (kHasKernel) {
+      field.scatter(job);
+    } else {
+      for (size_t k = job.begin; k < job.end; ++k) job.touched[job.columns[k]] = true;
+      for (size_t lane = 0; lane < job.lanes; ++lane) {
+        const Element factor = job.factors[0][lane];
+        if (Field::is_zero(factor)) continue;
+        for (size_t k = job.begin; k < job.end; ++k) {
+          field.add_product(job.sums[job.columns[k] * job.lanes + lane], factor,
+                            job.coefficients[0][k]);
+        }
       }
     }
   }
-};
-
-template <class Field>
-  requires kScattersWords<Field>
-struct Lanes<Field> {
-  using Sum = uint32_t;
-  using Mark = bool;
-  static constexpr size_t kUnit = kLanes, kMost = 2 * kUnit, kRows = kScatteredRows;
-
-  static void add(const Field& field, Sum& sum, uint32_t a) { sum = field.add(sum, a); }
-  static uint32_t element(const Field&, Sum sum) { return sum; }
-  static bool settle(const Field&, Sum sum) { return sum == 0; }
-  static void scatter(const Field& field, const WordScattering& job) { field.scatter(job); }
 };
 
 template <class Field>

@@ -11,7 +11,7 @@ namespace gbaudit {
 template <class Field>
 using SweepSums = std::deque<LargeVector<typename Lanes<Field>::Sum>>;
 
-// Lives as long as its matrix does not grow.
+// Remainders by narrow sweeps of one matrix, which must not grow meanwhile.
 template <class Field>
 class NarrowReduction {
  public:

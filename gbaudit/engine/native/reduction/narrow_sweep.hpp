@@ -7,7 +7,7 @@
 
 namespace gbaudit {
 
-// The sums of one thread. All are zero between two uses.
+// The sweep of one thread, with a sum for each node and lane. All are zero between two uses.
 template <class Field>
 class NarrowSweep {
  public:
@@ -83,7 +83,8 @@ class NarrowSweep {
     control_.count(multiplications);
   }
 
-  // The rows on these columns, which must hold all that is left. Zero comes back empty.
+  // Takes out the remainders on these columns, which must hold all that is left. Zero comes back
+  // empty.
   void finish(std::span<const uint32_t> columns, Row<Field>* rows) {
     for (size_t k = 0; k < columns.size(); ++k) {
       Sum* const own = sums(columns[k]);

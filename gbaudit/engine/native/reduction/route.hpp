@@ -55,14 +55,15 @@ class Route {
     return route;
   }
 
-  // The last first.
+  // The stops, from the last to the first.
   const std::vector<Stop>& stops() const { return stops_; }
   size_t chains() const { return chains_; }
 
  private:
   static constexpr size_t kAhead = 16;
 
-  // `next` is the place of the next stop with these columns, if there is one.
+  // Adds a stop before all others. `next` is the place of the next stop with these columns, if
+  // there is one.
   void prepend(Stop stop, uint32_t& next) {
     if (next != kNone && stops_[next].length <= stop.length) {
       if (stops_[next].chain == kNone) stops_[next].chain = chains_++;

@@ -70,7 +70,8 @@ class RowSpace {
     if (sparse_) sparse_->renumber();
   }
 
-  // Only while the space is sparse. That ends here if batches with so many lanes are cheaper.
+  // Reduces the next row of a sparse space, or makes it dense if batches of so many lanes are
+  // cheaper.
   void reduce_one(size_t lanes) {
     auto remainder = next_sparse_remainder(lanes);
     if (!remainder) return make_dense();

@@ -19,7 +19,7 @@ class SparseReduction {
     std::vector<uint32_t> columns;
     std::vector<Element> values;
   };
-  // pivot -> right side.
+  // A new row, as pivot -> right side.
   struct PivotRow {
     uint32_t pivot;
     SparseRow right;
@@ -33,7 +33,7 @@ class SparseReduction {
   // The time so far, in multiplications.
   double work() const { return work_; }
 
-  // Must follow each growth of the matrix.
+  // Numbers the columns anew, after a growth of the matrix.
   void renumber() {
     const std::vector<uint32_t>& order = matrix_.order();
     position_.resize(matrix_.size());
@@ -56,7 +56,7 @@ class SparseReduction {
     return drain(position_[lead], most_work);
   }
 
-  // Takes a remainder that is not zero.
+  // Makes a new pivot row of a remainder, which must not be zero.
   void insert(SparseRow row) {
     const uint32_t pivot = row.columns[0];
     const Element scale = field_.negate(field_.inverse(row.values[0]));
@@ -68,7 +68,7 @@ class SparseReduction {
     rows_.push_back({pivot, std::move(row)});
   }
 
-  // Leaves no pivot on a right side.
+  // Interreduces the rows, so that no pivot is left on a right side.
   void reduce_right_sides() {
     for (uint32_t column : matrix_.non_pivots()) {
       if (row_of(column) == kNone) continue;
@@ -151,7 +151,7 @@ class SparseReduction {
   const Matrix& matrix_;
   Control& control_;
   const Element minus_one_;
-  std::vector<uint32_t> position_;  // Of each column in the order of the matrix. The rest go by it.
+  std::vector<uint32_t> position_;  // Of each column in the order. It indexes the next three.
   std::vector<uint32_t> reducer_;   // An inserted row, kOwnRow for a pivot of the matrix, or kNone.
   std::vector<Sum> sums_;
   Bits touched_;

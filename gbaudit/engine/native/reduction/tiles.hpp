@@ -8,7 +8,7 @@
 
 namespace gbaudit {
 
-// Consecutive rows, so few that their values stay in a cache while all columns are visited.
+// A tile: consecutive rows, so few that their values stay in a cache while all columns are visited.
 template <class Field>
 struct Tile {
   using Local = uint16_t;  // A row's number within the tile.
@@ -16,27 +16,8 @@ struct Tile {
 
   struct Term {
     Term() {}  // Not zeroed: each is written before it is read.
-    // In halves, so that a term has no padding.
     Local row;
-    std::conditional_t<std::is_same_v<typename Field::Element, uint32_t>, std::array<uint16_t, 2>,
-                       typename Field::Element>
-        stored;
-
-    void set(Local local, Entry<Field> coefficient) {
-      row = local;
-      if constexpr (std::is_same_v<typename Field::Element, uint32_t>) {
-        stored = std::bit_cast<decltype(stored)>(coefficient);
-      } else {
-        stored = coefficient;
-      }
-    }
-    Entry<Field> coefficient() const {
-      if constexpr (std::is_same_v<typename Field::Element, uint32_t>) {
-        return std::bit_cast<uint32_t>(stored);
-      } else {
-        return stored;
-      }
-    }
+    typename Field::Element coefficient;
   };
   // A node takes the next `count` terms. If it is one of the tile's rows, it is then final.
   struct Visit {
@@ -93,7 +74,8 @@ class Tiling {
     });
   }
 
-  // Unless they are stored, each is made as it is needed and never leaves the cache.
+  // Calls use(tile) for each. Unless they are stored, each is made as it is needed and never leaves
+  // the cache.
   template <class Use>
   void for_each(Use use) const {
     std::ranges::for_each(stored_, use);
@@ -151,9 +133,11 @@ class Tiling {
     tile.visits.resize(visits);
     if (!stored_.empty()) tile.visits.shrink_to_fit();
     tile.terms.resize(total);
-    for_each_term(
-        t, [terms = tile.terms.data(), next = places.data()](
-               uint32_t column, Local row, Entry<Field> c) { terms[next[column]++].set(row, c); });
+    for_each_term(t, [terms = tile.terms.data(), next = places.data()](uint32_t column, Local row,
+                                                                       Entry<Field> c) {
+      auto& term = terms[next[column]++];
+      term.row = row, term.coefficient = c;
+    });
   }
 
   using PanelAfter = std::pair<size_t, const Matrix::Panel*>;  // After so many items.

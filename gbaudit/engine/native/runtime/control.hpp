@@ -31,7 +31,7 @@ class Control {
   size_t useful_tasks(double work) const;
   void describe_matrix(size_t rows, size_t columns);
   void poll();
-  // For loops whose body costs less than reading the clock. Not for worker threads.
+  // The same, for loops whose body costs less than reading the clock. Not for worker threads.
   void poll_sometimes() {
     if (++ticks_ % 64 == 0) poll();
   }

@@ -22,7 +22,7 @@ class ThreadPool {
   ~ThreadPool();
 
   size_t size() const { return size_; }
-  // Only a hint.
+  // The number of threads without a task. It is only a hint.
   size_t idle() const { return idle_.load(std::memory_order_relaxed); }
   // Runs task(0) ... task(count - 1), and calls `meanwhile` now and then as it waits for them.
   // Neither may throw.
