@@ -65,7 +65,7 @@ def _likeliest_lists(script: Script) -> list[Definition]:
 def _named(script: Script) -> Definition:
     """The polynomials that are not steps towards others."""
     scope = script.scope
-    if scope.rivals or not scope.polynomials:
+    if not scope.polynomials:
         faults = [fault for fault in (scope.ring, *script.unread) if isinstance(fault, Unknown)]
         faults += [Unknown("no basis is asked of what is built here", d.at) for d in scope.rivals]
         cause = "no ideal or list of polynomials is stated outside loops and functions"
