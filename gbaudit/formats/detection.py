@@ -14,7 +14,7 @@ HEADER = (
 )
 
 # Headers stand near the top, and only this much is searched for the signs of most formats.
-_HEAD = 2**18
+_HEAD, _TAIL = 2**18, 2**14
 
 _COMMENTS = (
     r"(?m)(?:#|(?<![\w)])//|(?<=[\w)])//(?![\w(])|^[ \t]*+--)[^\n]*"
@@ -96,6 +96,8 @@ def detect(text: str, name: str | None = None) -> str:
     is_system_file = any(":" in header[0] for header in headers)
     if not is_system_file and "sage" not in head and (foreign := foreign_script(head)):
         raise Source(text, name).error(*foreign)
+    # A long script may name its field only in the call that ends it.
+    head += re.sub(_COMMENTS, " ", text[max(_HEAD, len(text) - _TAIL) :])
     for format, words, sign in _SIGNS:
         is_possible = format == "mq" or not is_system_file
         if is_possible and any(word in head for word in words) and re.search(sign, head):

@@ -68,6 +68,7 @@ LANGUAGES = {
         ¦ for k, g in enumerate(F):⏎    print(f"{k}: {g.degree():2d}") ¦ print(F[:1], len(F) >= 1)
         ¦ print([g.degree() for g in F if g != 0]) ¦ def q(n):⏎    f = n⏎    return f⏎q(3)
         ¦ print(sorted(F, key=lambda f: f.degree())) ¦ if n > 2: print("large") ¦ import numpy as np
+        ¦ import sage.rings.ideal
         ¦ D = []⏎for g in F:⏎    D.append(g.degree()) ¦ print("%d of %s" % (n, R))""",
     ),
     "magma": Language(
@@ -182,6 +183,7 @@ LANGUAGES = {
         ¦ if n < 0 then print(n) else § fi:""",
         """print(F); ¦ F; ¦ # n := 3: ¦ infolevel[Groebner] := 2: ¦ t := time[real](): ¦ nops(F);
         ¦ kernelopts(numcpus = 1): ¦ for g in F do print(degree(g)) od: ¦ print(`n is`, n);
+        ¦ `mod` := mods: ¦ save F, "F.m";
         ¦ q := proc(n) local f; f := n end proc: q(3); ¦ if n > 2 then print("large") fi:""",
     ),
     "mathematica": Language(
@@ -194,7 +196,7 @@ LANGUAGES = {
             ¦ p[] := n = 3; p[] ¦ p[k_] := (n = k); p[3] ¦ p = (n = #) &; n = 2; p[3]
             ¦ Scan[(n = #) &, {3}] ¦ SetAttributes[p, HoldAll]; p[k_] := k = 3; p[n]
             ¦ Increment @ n ¦ n // Increment ¦ n = GCD[3, 6] ¦ (* (* *) *) n = 3
-            ¦ n = Length[Append[{1, 2}, {3, 4}]]""",
+            ¦ n = Length[Append[{1, 2}, {3, 4}]] ¦ n = 3; If[False, Clear[n]]""",
             "f += y ¦ AddTo[f, y] ¦ f = f + k; k = y ¦ f = f + k /. k -> y ¦ f = f + k[1]; k[_] = y"
             " ¦ g = k y; f += Sum[g, {k, 1}]",
             """AppendTo[F, x + y] ¦ PrependTo[F, x + y] ¦ F = Append[F, x + y]
@@ -206,6 +208,7 @@ LANGUAGES = {
         "§ ¦ § ¦ If[True, §] ¦ Do[§, {j, 1}] ¦ (§;) ¦ Module[{t}, §] ¦ Timing[§;] ¦ Quiet[§]",
         """Print[F] ¦ F // TableForm ¦ (* n = 3 *) ¦ Do[Print[g], {g, F}] ¦ Length[F]
         ¦ q[n_] := Module[{f = n}, f]; q[3] ¦ If[n > 2, Print["large"]] ¦ t = AbsoluteTime[]
-        ¦ Print["n is " <> ToString[n]] ¦ Exponent[#, x] & /@ F ¦ Clear[k]""",
+        ¦ Print["n is " <> ToString[n]] ¦ Exponent[#, x] & /@ F ¦ Clear[k]
+        ¦ For[i = 1, i <= Length[F], i++, Print[F[[i]]]]""",
     ),
 }

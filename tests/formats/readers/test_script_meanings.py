@@ -21,6 +21,7 @@ SYSTEM = ["x^2 + y", "x*y + 3"]
         MAGMA + "base := [x^2 + y];\nHilbertSeries(Ideal(base cat [x*y + 3]));",
         MACAULAY2 + "I = ideal(x^2 + y)\ndegree(I + ideal(x*y + 3))",
         JULIA + "base = [x^2 + y]\ndim(ideal(R, [base; x*y + 3]))",
+        JULIA + "I = Ideal([x^2 + y])\npush!(I.gens, x*y + 3)\ngroebner_basis(I)",
         JULIA + "std(Ideal(R, x^2 + y, x*y + 3))",
         JULIA + "#= a #= b =# F = [x] =#\nF = [x^2 + y, x*y + 3]",
         JULIA + "n = 1\nF = [x^2n + y, x*y + 18446744073709551617^1]",
@@ -133,6 +134,11 @@ def test_a_note_says_what_is_in_doubt(script, note):
 def test_scripts_that_name_no_package(script, field):
     system = loads(script, field=field)
     assert (str(system.field), system.variables, texts(system)) == ("QQ", ("x", "y"), SYSTEM)
+
+
+def test_the_call_at_the_end_of_a_long_script_is_found():
+    script = "F = {x^2 + y," + " " * 2**18 + "x y + 3};\nSolve[F == 0, {x, y}, Modulus -> 7]"
+    assert texts(loads(script)) == SYSTEM
 
 
 def test_a_degree_with_one_component_is_a_weight():

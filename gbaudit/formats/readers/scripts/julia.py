@@ -104,7 +104,9 @@ class JuliaScript(Script):
         self.learn("DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex", self._order, ANY)
 
     def statements(self, span: Span) -> Iterable[Span]:
-        return with_blocks(self.source, by_lines(self.source, span, "[-+*/^=,>&|]"), _BLOCKS, "end")
+        return with_blocks(
+            self.source, by_lines(self.source, span, "[-+*/^=,>&|?:]"), _BLOCKS, "end"
+        )
 
     def run(self, statement: Node) -> None:
         """DynamicPolynomials declares variables over the rationals."""
@@ -183,7 +185,7 @@ class JuliaScript(Script):
         if is_symbol(owner) and name in self.constants:
             return self.constants[name]
         if name == "gens" and is_ideal(owner):
-            return self.as_list(Call(name, [owner], {}, at))
+            return owner
         return super().member(owner, name, at)
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:

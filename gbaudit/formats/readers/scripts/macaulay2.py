@@ -84,7 +84,7 @@ class Macaulay2Script(Script):
         self.learn("sub substitute promote", self._substitute, 2)
 
     def statements(self, span: Span) -> Iterable[Span]:
-        return by_lines(self.source, span, r"(?<!_)\*|[-+/^=,|>]|\b(?:do|list|then|else)")
+        return by_lines(self.source, span, r"(?<!_)\*|[-+/^=,|>]|\b(?:do|list|then|else|and|or)")
 
     def assignment_value(self, node: Node) -> Value:
         self._may_make_ring = False

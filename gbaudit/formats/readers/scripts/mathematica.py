@@ -173,10 +173,12 @@ class MathematicaScript(SymbolicScript):
 
     def _clear(self, nodes: Iterable[Node], at: int) -> Value:
         for node in nodes:
-            if node.kind != "name" and self.value(node) != "Global`*":
-                self.forget(list(self.scope.names), CHANGED, at)
+            names = [node.text] if node.kind == "name" else list(self.scope.names)
+            is_plain = node.kind == "name" or self.value(node) == "Global`*"
+            if not is_plain or at != self.running[0][0]:
+                self.forget(names, CHANGED, at)
                 continue
-            for name in [node.text] if node.kind == "name" else list(self.scope.names):
+            for name in names:
                 self.scope.bind(name, None)
         return ""
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
@@ -139,7 +140,8 @@ class SageScript(Script):
         is_known = words[0] == "from" and re.fullmatch(_MODULES, words[1])
         if words[-1] == "*" and not is_known:
             self.mention("load", node.at)
-        for word in filter(str.isidentifier, words[words.index("import") + 1 :]):
+        pairs = pairwise(words[words.index("import") :])
+        for word in (word for before, word in pairs if before != "." and word.isidentifier()):
             if not (is_known or re.fullmatch(_MODULES, word)) or word in self.scope.names:
                 self.scope.forget(word, f"{word} is imported here", node.at)
         return ""

@@ -88,7 +88,9 @@ class Effects(Caller):
         root, scope = target, self.scope
         while root.kind in ("call", "member") or root.is_infix("_", "#", "::"):
             root = root.parts[0]
-        if root.kind == "string" or root.is_infix("||"):
+        if root.kind == "string":
+            root = root._replace(kind="name", text=str(self.value(root)))
+        elif root.is_infix("||"):
             self.upheave("this may change any name", at)
         is_plain = root.kind == "name" and (root is target or not self.function_name(root, "["))
         for name in [root.text] if is_plain else self.names_in((target.at, target.end)):
