@@ -1,11 +1,11 @@
 """The compiled module. Its sources are in native/; monomials are tuples of exponents."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.engine.step import Policy
+from gbaudit.engine.step import BasisCore
 
 # A polynomial on its way in: monomials in decreasing order, and their nonzero coefficients.
 _TermsIn = tuple[Sequence[Monomial], Sequence[Any]]
@@ -33,41 +33,11 @@ class Control:
     def methods(self) -> set[str]:
         """The ways in which those calls reduced rows."""
 
-class DegreeCore:
+class DegreeCore(BasisCore, Protocol):
     """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it."""
 
     def add_inputs(self, polynomials: list[_TermsIn], control: Control, /) -> None: ...
-    def deferred_work(self) -> float:
-        """About so many multiplications of words would do the deferred checks. 0 just for none."""
-    def resume_deferred(self) -> None:
-        """Makes their pairs and inputs wait again."""
-    def next_degree(self) -> int | None:
-        """The least degree of a waiting pair or input."""
-    def step(
-        self, policy: Policy, control: Control, /
-    ) -> tuple[int, int, int, int, list[Monomial], int]:
-        """Takes them all. Returns Step's pairs, inputs, rows, columns, leads and ending's value."""
-    def leads(self) -> list[Monomial]:
-        """The minimal generators of the leading ideal so far, in increasing order."""
     def stored_monomials(self) -> int: ...
-    def dehomogenized(self, degree: int, is_basis: bool, control: Control, /) -> DegreeCore:
-        """At y = 1: the elements up to `degree` and, unless they are a basis, the work left."""
-    def reduced_basis(
-        self, at_one: bool, control: Control, /
-    ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:
-        """With `at_one`, the last variable of a homogeneous core is set to 1.
-
-        If an element fits a word, these are the columns and the arrays of PackedTerms. Otherwise
-        None comes first, and then the monomials and coefficients of each polynomial.
-        """
-    def tails(
-        self, monomials: Sequence[Monomial], control: Control, /
-    ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """The terms of -NF(m) for each m of the leading ideal. Only modulo primes of 9 to 31 bits.
-
-        Returns the monomials that occur, where each m's terms end, and two arrays of 32-bit words:
-        the terms' places among those monomials, and their coefficients.
-        """
 
 class Reduction:
     """A polynomial with its sugar, and the steps of the reduction that left it, if any.

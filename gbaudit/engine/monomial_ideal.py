@@ -14,7 +14,7 @@ from gbaudit.engine import _native
 
 
 def _interruptible() -> _native.Control:
-    """No limit applies: a stopped audit still reads its leading ideal. Ctrl-C does."""
+    """A Control that checks no limit, since a stopped audit still reads its leading ideal."""
     return _native.Control(lambda rows, columns, wanted_bytes: None, 1)
 
 
@@ -101,7 +101,7 @@ class MonomialIdeal:
         return replace(self, generators=self.generators[:count])
 
     def in_ring_of(self, other: "MonomialIdeal") -> "MonomialIdeal":
-        """The other ring must have the same first variables, and may have more."""
+        """This ideal in the ring of another, which has the same first variables and maybe more."""
         zeros = (0,) * (other.variable_count - self.variable_count)
         return replace(other, generators=tuple(m + zeros for m in self.generators))
 
