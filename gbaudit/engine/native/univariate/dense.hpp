@@ -45,12 +45,19 @@ struct Dense {
   Dense() = default;
   Dense(Dense&&) = default;
   Dense& operator=(Dense&&) = default;
-  explicit Dense(Terms terms) : terms(terms.begin(), terms.end()) { trim(); }
+  explicit Dense(Terms given) {
+    while (!given.empty() && is_zero(given.back())) given = given.first(given.size() - 1);
+    append(given);
+  }
 
   size_t size() const { return terms.size(); }
   Terms part(size_t start, size_t count) const {
     start = std::min(start, size());
     return {terms.data() + start, std::min(count, size() - start)};
+  }
+  void append(Terms more) {
+    terms.resize(size() + more.size());
+    std::ranges::copy(more, terms.data() + size() - more.size());
   }
   void trim() {
     while (!terms.empty() && is_zero(terms.back())) terms.pop_back();
@@ -63,7 +70,7 @@ struct Dense {
     const size_t shared = std::min(other.size(), size() - place);
     Element* const out = terms.data() + place;
     for (size_t i = 0; i < shared; ++i) out[i] = field.add(out[i], other[i]);
-    terms.insert(terms.end(), other.begin() + shared, other.end());
+    append(other.subspan(shared));
   }
   void add_multiple(const Field& field, Terms other, const Element& c, size_t place) {
     if (is_zero(c)) return;

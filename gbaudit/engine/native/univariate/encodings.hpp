@@ -62,11 +62,16 @@ class Encoding {
     transform(prime, shape, digits.data(), digits.size(), 1, values);
   }
   uint64_t scale(size_t) const { return 1; }
-  Element coefficient(const std::vector<const double*>& residues, size_t place) const {
+  // Adds the coefficients begin..end of a product to those of `out`.
+  void add_back(const std::vector<const double*>& residues, size_t begin, size_t end,
+                Element* out) const {
     const size_t k = field_.degree();
-    const double* const digits = residues[0] + place * slots(field_);
-    const Element high = field_.from_digits(digits + k, k - 1);
-    return field_.add(field_.from_digits(digits, k), field_.times(high, field_.factor(overflow_)));
+    const auto overflow = field_.factor(overflow_);
+    for (size_t i = begin; i < end; ++i) {
+      const double* const digits = residues[0] + i * slots(field_);
+      const Element high = field_.times(field_.from_digits(digits + k, k - 1), overflow);
+      out[i] = field_.add(out[i], field_.add(field_.from_digits(digits, k), high));
+    }
   }
 
  private:
@@ -111,19 +116,31 @@ class Encoding<Residues<N>> {
   }
   // What takes a residue to y.
   uint64_t scale(size_t prime) const { return scales_[prime]; }
-  // As 0 <= x < M/2, k is the whole part of sum(y/q) + 1/4, however that sum is rounded.
-  Element coefficient(const std::vector<const double*>& residues, size_t place) const {
-    typename Field::Sum sum;
-    double multiples = 0.25;
-    for (size_t i = 0; i < residues.size(); ++i) {
-      multiples += residues[i][place] * primes_[i].reciprocal;
-      Field::add_product(sum, cofactors_[i], int64_t(residues[i][place]));
-    }
-    Field::add_product(sum, minus_product_, int64_t(multiples));
-    return field_.over_word(sum);
+  void add_back(const std::vector<const double*>& residues, size_t begin, size_t end,
+                Element* out) const {
+    if (N == 1 && residues.size() == 2) return add_back<2>(residues.data(), 2, begin, end, out);
+    if (N == 1 && residues.size() == 3) return add_back<3>(residues.data(), 3, begin, end, out);
+    add_back<0>(residues.data(), residues.size(), begin, end, out);
   }
 
  private:
+  // As 0 <= x < M/2, k is the whole part of sum(y/q) + 1/4, however that sum is rounded.
+  template <size_t kKnownCount>
+  void add_back(const double* const* residues, size_t count, size_t begin, size_t end,
+                Element* __restrict out) const {
+    for (size_t place = begin; place < end; ++place) {
+      typename Field::Sum sum{};
+      double multiples = 0.25;
+#pragma GCC unroll 3
+      for (size_t i = 0; i < (kKnownCount ? kKnownCount : count); ++i) {
+        multiples += residues[i][place] * primes_[i].reciprocal;
+        Field::add_product(sum, cofactors_[i], int64_t(residues[i][place]));
+      }
+      Field::add_product(sum, minus_product_, int64_t(multiples));
+      out[place] = field_.add(out[place], field_.over_word(sum));
+    }
+  }
+
   const Field& field_;
   const TransformPrime* primes_ = transform_primes().data();
   std::vector<uint64_t> scales_;

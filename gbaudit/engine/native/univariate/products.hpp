@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <utility>
 
 #include "runtime/control.hpp"
 #include "univariate/dense.hpp"
@@ -25,7 +24,7 @@ class Products {
     std::vector<Pair> long_pairs;
     for (size_t k = 0; !sums.empty() && k < left[0].size(); ++k) {
       for (size_t i = 0; i < sums.size(); ++i) {
-        const Pair pair{left[i / right.size()].at(k), right[i % right.size()].at(k), i, k};
+        const Pair pair{left[i / right.size()].at(k), right[i % right.size()].at(k), i};
         if (pair.a->size() == 0 || pair.b->size() == 0) continue;
         control.count(pair.work());
         if (!add_if_short(pair, sums[i], control)) long_pairs.push_back(pair);
@@ -46,7 +45,7 @@ class Products {
 
   struct Pair {
     const Dense<Field>*a, *b;
-    size_t sum, inner;
+    size_t sum;
     size_t length() const { return a->size() + b->size() - 1; }
     // What it counts as, whichever way it is done: engine/univariate/ring.py says the same.
     size_t work() const {
@@ -97,17 +96,14 @@ class Products {
       if (terms.size() < lengths[s]) terms.resize(lengths[s]);
       const size_t tasks = control.useful_tasks(1.0 * lengths[s] * primes);
       control.parallel(tasks, work, [&](size_t task) {
-        const size_t end = lengths[s] * (task + 1) / tasks;
-        for (size_t k = lengths[s] * task / tasks; k < end; ++k) {
-          terms[k] = field.add(terms[k], encoding.coefficient(residues, k));
-        }
+        encoding.add_back(residues, lengths[s] * task / tasks, lengths[s] * (task + 1) / tasks,
+                          terms.data());
       });
       for (auto& of_prime : images) of_prime[s] = {};
     }
   }
 
-  // The sums modulo one prime. The pairs come by their inner index, and only the spectra of one
-  // such index are held at a time.
+  // The sums modulo one prime. A spectrum is held from its first pair to its last.
   static void find_images(const std::vector<Pair>& pairs, const Encoding<Field>& encoding,
                           size_t which, const TransformShape& shape, std::vector<Spectrum>& images,
                           Control& control) {
@@ -122,12 +118,19 @@ class Products {
       }
       return spectrum.values();
     };
-    size_t inner = 0;
+    std::map<const Dense<Field>*, const Pair*> last;
     for (const Pair& pair : pairs) {
-      if (std::exchange(inner, pair.inner) != pair.inner) held.clear();
+      for (const Dense<Field>* f : {pair.a, pair.b}) {
+        if (f->kept.empty()) last[f] = &pair;
+      }
+    }
+    for (const Pair& pair : pairs) {
       Spectrum& image = images[pair.sum];
       if (!image.values()) std::fill_n((image = Spectrum(shape)).values(), shape.size, 0.0);
       add_pointwise(prime, shape.points, values(pair.a), values(pair.b), image.values());
+      for (const Dense<Field>* f : {pair.a, pair.b}) {
+        if (f->kept.empty() && last[f] == &pair) held.erase(f);
+      }
     }
     for (const Spectrum& image : images) {
       control.poll();

@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <type_traits>
 
 namespace gbaudit {
 
@@ -17,10 +18,11 @@ class Residues {
     Element shifted;  // Times 2^(64 N).
   };
   // Of products by single words, which must stay below p * 2^64.
-  struct Sum {
+  struct LongSum {
     Element low{};
     Double high = 0;
   };
+  using Sum = std::conditional_t<N == 1, Double, LongSum>;
 
   explicit Residues(const Element& p) : p_(p), square_{1} {
     uint64_t inverse = 1;
@@ -36,10 +38,12 @@ class Residues {
   }
 
   Element add(Element a, const Element& b) const {
+    if constexpr (N == 1) return subtract(a, {p_[0] - b[0]});
     const bool carry = increase(a, b);
     return below_p(a, carry);
   }
   Element subtract(Element a, const Element& b) const {
+    if constexpr (N == 1) return {a[0] - b[0] + (p_[0] & -uint64_t{a[0] < b[0]})};
     increase(a, p_if(decrease(a, b)));
     return a;
   }
@@ -47,7 +51,9 @@ class Residues {
 
   Factor factor(const Element& a) const { return {times(a, {square_})}; }
   Element times(const Element& a, const Factor& b) const {
-    Sum sum;
+    if constexpr (N == 1) return over_word(Double{a[0]} * b.shifted[0]);
+    LongSum sum;
+#pragma GCC unroll 6
     for (uint64_t word : a) {
       add_product(sum, b.shifted, word);
       drop_word(sum);
@@ -68,8 +74,12 @@ class Residues {
     return a == Element{1} ? a : power(a, negate(add({1}, {1})));
   }
 
-  static void add_product(Sum& sum, const Element& a, uint64_t word) {
+  static void add_product(Double& sum, const Element& a, uint64_t word) {
+    sum += Double{a[0]} * word;
+  }
+  static void add_product(LongSum& sum, const Element& a, uint64_t word) {
     Double carry = 0;
+#pragma GCC unroll 6
     for (size_t i = 0; i < N; ++i) {
       carry += Double{a[i]} * word + sum.low[i];
       sum.low[i] = carry;
@@ -78,7 +88,11 @@ class Residues {
     sum.high += carry;
   }
   // The sum divided by 2^64.
-  Element over_word(Sum sum) const {
+  Element over_word(Double sum) const {
+    const uint64_t multiple = Double{-minus_inverse_ * uint64_t(sum)} * p_[0] >> 64;
+    return subtract({uint64_t(sum >> 64)}, {multiple});
+  }
+  Element over_word(LongSum sum) const {
     drop_word(sum);
     return below_p(sum.low, sum.high);
   }
@@ -113,7 +127,7 @@ class Residues {
     return a;
   }
   // Montgomery's step: a multiple of p clears the lowest word.
-  void drop_word(Sum& sum) const {
+  void drop_word(LongSum& sum) const {
     add_product(sum, p_, sum.low[0] * minus_inverse_);
     for (size_t i = 0; i + 1 < N; ++i) sum.low[i] = sum.low[i + 1];
     sum.low[N - 1] = sum.high;

@@ -21,7 +21,8 @@ Value = Sequence[Poly]
 _UNIT = 1 << 32
 # Reduction works on about so many coefficients at once, which stay in the cache.
 _BATCH = 1 << 15
-_MOST_KEPT = 1 << 18
+# In coefficients: of a tail that keeps its transforms, and of products that are made together.
+_MOST_KEPT, _MOST_SHARED = 1 << 18, 1 << 24
 
 
 @dataclass
@@ -77,15 +78,24 @@ class Tower:
 
     def dot(self, pairs: Iterable[tuple[Value, Value]]) -> Value:
         """The sum of their products."""
-        ring, pairs = self.ring, [(f, g) for f, g in pairs if f and g]
-        if not self._levels:
-            return _trimmed([ring.dot([f[0] for f, _ in pairs], [g[0] for _, g in pairs])])
-        room = max((self._weight(f) + self._weight(g) for f, g in pairs), default=0) // _UNIT + 1
-        packed = {id(f): self._packed(f, room) for pair in pairs for f in pair}
-        product = ring.dot(*([packed[id(pair[side])] for pair in pairs] for side in (0, 1)))
-        del packed
-        blocks = ring.blocks(self._reduced(product, len(self._levels), room), room)
-        return [blocks[place] for place in self._places if place < len(blocks)]
+        pairs = [(f, g) for f, g in pairs if f and g]
+        return self._dots([[f for f, _ in pairs]], [g for _, g in pairs])[0]
+
+    def _dots(self, rows: Sequence[Sequence[Value]], column: Sequence[Value]) -> list[Value]:
+        """A matrix times a column. The rows share their transforms, unless memory is too dear."""
+        ring, factors = self.ring, {id(f): f for row in (*rows, column) for f in row}
+        weights = {key: self._weight(f) for key, f in factors.items()}
+        pairs = (pair for row in rows for pair in zip(row, column, strict=True))
+        heaviest = max((weights[id(f)] + weights[id(g)] for f, g in pairs if f and g), default=0)
+        room = heaviest // _UNIT + 1
+        if len(rows) > 1 and len(rows) * 2 * self._places[-1] * room > _MOST_SHARED:
+            return [self._dots([row], column)[0] for row in rows]
+        packed = {key: self._packed(f, room) for key, f in factors.items()}
+        left, right = ([[packed[id(f)] for f in row] for row in m] for m in (rows, [column]))
+        products = ring.dots(left, right)
+        del packed, left, right
+        sums = (ring.blocks(self._reduced(x, len(self._levels), room), room) for x in products)
+        return [[blocks[i] for i in self._places if i < len(blocks)] for blocks in sums]
 
     def norm(self, f: Value) -> Value:
         """Up to its sign, the resultant of f with the last step. Takes that step away."""
@@ -112,7 +122,7 @@ class Tower:
         g = [row[0] for row in matrix]
         for k in range(1, n):
             if k > 1:
-                g = [self.dot(zip(row, g, strict=True)) for row in matrix]
+                g = self._dots(matrix, g)
             rest = self.dot(zip(g[1:], traces[1:], strict=True))
             share = scalars.inverse(scalars.from_int(-k))
             kept = scalars.multiply(scalars.from_int(n - k), share)
@@ -127,7 +137,7 @@ class Tower:
             column, walks = [row[k] for row in matrix[:k]], [matrix[k][k]]
             for i in range(k):
                 if i:
-                    column = [self.dot(zip(row, column, strict=False)) for row in matrix[:k]]
+                    column = self._dots([row[:k] for row in matrix[:k]], column)
                 walks.append(self.dot(zip(matrix[k], column, strict=False)))
             previous = [*characteristic, []]
             wanted = range(k + 2) if k < n - 1 else [n]
@@ -143,13 +153,12 @@ class Tower:
         return max((c.degree() * _UNIT + w for c, w in parts if not c.is_zero()), default=0)
 
     def _packed(self, f: Value, room: int) -> Poly:
-        return self.ring.joined(self._spread(f), room)
-
-    def _spread(self, f: Value) -> list[Poly]:
+        if len(f) == 1:
+            return f[0]
         blocks = [self.ring.zero] * (self._places[len(f) - 1] + 1 if f else 0)
         for place, c in zip(self._places, f, strict=False):
             blocks[place] = c
-        return blocks
+        return self.ring.joined(blocks, room)
 
     def _reduced(self, x: Poly, height: int, room: int) -> Poly:
         """x holds products in the first `height` variables z, one after another."""
