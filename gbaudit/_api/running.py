@@ -1,6 +1,7 @@
 """Runs one audit for a caller."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Concatenate, ParamSpec, TypeVar, get_type_hints
 
 from gbaudit.algebra.system import System
@@ -22,6 +23,8 @@ def run_audit(
 ) -> _Result:
     """An audit guards its runs. This guards the rest, such as the series that follow from them."""
     result: _Result
+    if system.order != "drl":  # A report prints terms in the order that the audit uses.
+        system = replace(system, order="drl")
     try:
         with budget.guard(REPORT_GRACE):
             result = audit(system, budget, *arguments, **options)

@@ -1,7 +1,7 @@
 """A polynomial system F, and the systems F^top and F^h that come from it."""
 
 import dataclasses
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, count, groupby
@@ -16,6 +16,7 @@ from gbaudit.algebra.weights import DEGREE_LIMIT as DEGREE_LIMIT
 from gbaudit.algebra.weights import Weights, checked_weights, degree_under, parse_weights
 from gbaudit.errors import InputError
 
+Order = Literal["drl", "lex"]
 Variant = Literal["affine", "hom", "top"]
 Blocks = tuple[tuple[str, ...], ...]
 Assignments = tuple[tuple[str, str], ...]
@@ -33,6 +34,8 @@ class System:
     gone: both as pairs of a name and a printed element. `weights` are the degrees of the
     variables, or None if all are 1; the polynomials are put in that order. `blocks` is a split of
     the variables that came with the system.
+    A lex basis has the `order` "lex". That bears only on how it is written: its polynomials hold
+    their terms in DRL order all the same, and audits use DRL.
     """
 
     field: Field
@@ -44,6 +47,7 @@ class System:
     blocks: Blocks | None = dataclasses.field(default=None, kw_only=True)
     secret: Assignments = dataclasses.field(default=(), compare=False, kw_only=True)
     fixed: Assignments = dataclasses.field(default=(), compare=False, kw_only=True)
+    order: Order = dataclasses.field(default="drl", compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if not self.polynomials or not all(self.polynomials):
@@ -52,6 +56,8 @@ class System:
             object.__setattr__(self, "weights", checked_weights(self.weights, len(self.variables)))
         if self.blocks is not None:
             object.__setattr__(self, "blocks", _restricted(self.blocks, self.variables))
+        if self.weights:
+            object.__setattr__(self, "order", "drl")
         graded = tuple(f.graded(self.weights) for f in self.polynomials)
         object.__setattr__(self, "polynomials", graded)
         if max(self.degrees) > DEGREE_LIMIT:
@@ -81,7 +87,17 @@ class System:
 
     def text(self, polynomial: Polynomial) -> str:
         """A polynomial of this system's ring, as reports print it."""
-        return polynomial.text(self.field, self.variables)
+        return self._as_printed(polynomial).text(self.field, self.variables)
+
+    def printed(self) -> Iterator[Polynomial]:
+        """For a printer alone: the polynomials with their terms in the system's `order`."""
+        return map(self._as_printed, self.polynomials)
+
+    def _as_printed(self, f: Polynomial) -> Polynomial:
+        if self.order == "drl" or not f:
+            return f
+        monomials, coefficients = zip(*sorted(f.terms(), reverse=True), strict=True)
+        return Polynomial(monomials, coefficients)
 
     def top(self) -> "System":
         return replace(self, polynomials=tuple(f.top() for f in self.polynomials))

@@ -1,10 +1,8 @@
 """Which points does the system have in its own field, and is it in shape position?"""
 
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-from math import inf, log2, prod
+from math import inf, prod
 from typing import Any, Literal
 
 from gbaudit.algebra.coefficients.fields import Element
@@ -13,16 +11,15 @@ from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.structure.factored import Factored
-from gbaudit.algebra.structure.triangular import Triangular, norm_degrees
+from gbaudit.algebra.structure.triangular import norm_degrees
 from gbaudit.algebra.structure.triangular_search import find_triangular
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
 from gbaudit.audit.definitions.result import Result, added
 from gbaudit.engine.budget import Budget, Progress, Stopped
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
-from gbaudit.engine.limits.memory import available_bytes
 from gbaudit.engine.options import Options
-from gbaudit.engine.solving.order_change import PHASE
+from gbaudit.engine.solving.order_change import PHASE, check_quotient
 from gbaudit.engine.solving.quotient import Point, Quotient
 from gbaudit.engine.solving.resultants.method import TriangularSolver, obstacle
 from gbaudit.engine.univariate.meter import Meter
@@ -33,10 +30,11 @@ from gbaudit.errors import InputError
 Method = Literal["basis", "resultant"]
 _Findings = Iterator[dict[str, Any]]
 
-# Either method holds at least so many bytes for each solution, and so many more for each bit of q.
-_BYTES, _BYTES_PER_BIT = 200, 8
-# From about so many solutions on, resultants are far cheaper than a basis and its change of order.
-_MANY_SOLUTIONS = 2000
+# Resultants are far cheaper than a basis and its change of order from so many solutions on, if
+# their number times that of the variables also reaches the second.
+_MANY_SOLUTIONS, _LONG_PARAMETRIZATION = 200, 10_000
+# A basis with up to so many dense columns has a determinant that is about as cheap.
+_FEW_COLUMNS = 32
 _ADVICE = "this system is triangular: --method resultant would be far cheaper"
 
 
@@ -114,15 +112,14 @@ class _Solver:
     def by_basis(self) -> _Findings:
         system, meter = self._system, self.meter
         with meter.phase("basis"):
-            if advised := self._resultants_are_far_cheaper():
+            if advised := _resultants_are_far_cheaper(system):
                 meter.budget.report(Progress("basis", news=f"{system.source}: note: {_ADVICE}"))
             quotient = Quotient(self._ring, system, self._options)
             size = quotient.size
         yield {"solutions": size}
         if size == inf:
             return
-        subject = f"the quotient has {_spelled(int(size))} monomials, one for each solution"
-        self._check_room(int(size), subject, _ADVICE if advised else None)
+        check_quotient(system, int(size), quotient.dense_columns, _ADVICE if advised else None)
         yield {"multiplication_map": MapShape(int(size), quotient.dense_columns)}
         with meter.phase(PHASE):
             shape_position, h = quotient.shape_position, quotient.eliminant.polynomial
@@ -132,17 +129,14 @@ class _Solver:
     def by_resultants(self) -> _Findings:
         system = self._system
         with self.meter.phase("elimination"):
-            structure = self._structure
+            structure = find_triangular(factored := Factored(system))
             if cause := obstacle(structure):
                 raise InputError(
                     "--method resultant needs a triangular system, but the best structure that"
                     f" was found {cause}",
                     system.source,
                 )
-            if structure.free:
-                size = self._degree_bound
-                self._check_room(size, f"the resultant has a degree of up to {_spelled(size)}")
-            solver = TriangularSolver(self._ring, self._factored, structure, self._options.seed)
+            solver = TriangularSolver(self._ring, factored, structure, self._options.seed)
             found = solver.elimination
         text = self._text(found.polynomial, found.variable)
         yield {"solutions": solver.solutions, "eliminant": text}
@@ -151,42 +145,6 @@ class _Solver:
             # With all the field equations, the points are the solutions, and each is simple.
             is_radical = system.field_equation_positions() is not None
             yield checked | ({"solutions": checked["point_count"]} if is_radical else {})
-
-    @cached_property
-    def _factored(self) -> Factored:
-        return Factored(self._system)
-
-    @cached_property
-    def _structure(self) -> Triangular:
-        return find_triangular(self._factored)
-
-    @cached_property
-    def _degree_bound(self) -> int:
-        structure = self._structure
-        degrees = sorted(norm_degrees(self._factored, structure))
-        return prod(degrees[: len(structure.free)]) if structure.free else structure.rank
-
-    def _resultants_are_far_cheaper(self) -> bool:
-        """A basis whose leads are pure powers already has a determinant that is nearly linear."""
-        system = self._system
-        leads = [f.leading_monomial for f in system.polynomials]
-        powers = {m.index(max(m)) for m in leads if m and sum(m) == max(m)}
-        if len(powers) == len(leads) or prod(max(d, 1) for d in system.degrees) < _MANY_SOLUTIONS:
-            return False
-        structure = self._structure
-        if obstacle(structure) or (len(structure.free) == 2 and structure.rank > 1):
-            return False
-        return self._degree_bound >= _MANY_SOLUTIONS
-
-    def _check_room(self, size: int, subject: str, advice: str | None = None) -> None:
-        needed = size * (_BYTES + _BYTES_PER_BIT * (self._system.field.order or 0).bit_length())
-        room = min(available_bytes(), os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-        if needed > room:
-            raise InputError(
-                f"{subject}, which needs {_spelled(needed >> 20)} MB of memory or more, where"
-                f" {int(room) >> 20:,} are free: {advice or 'fix some variables with --set'}",
-                self._system.source,
-            )
 
     def _checked(self, points: Iterable[Point]) -> dict[str, Any]:
         field, polynomials = self._system.field, self._system.polynomials
@@ -210,5 +168,17 @@ class _Solver:
         return Polynomial.from_terms(terms).text(self._system.field, [name])
 
 
-def _spelled(size: int) -> str:
-    return f"{size:,}" if size < 10**30 else f"2^{log2(size):.1f}"
+def _resultants_are_far_cheaper(system: System) -> bool:
+    leads = [f.leading_monomial for f in system.polynomials]
+    powers = {m.index(max(m)): max(m) for m in leads if 0 < sum(m) == max(m)}
+    is_basis = len(powers) == len(leads) == len(system.variables)
+    if is_basis and prod(powers.values()) <= _FEW_COLUMNS * powers[len(powers) - 1]:
+        return False
+    if prod(system.degrees) < _MANY_SOLUTIONS:
+        return False
+    structure = find_triangular(factored := Factored(system))
+    k = len(structure.free)
+    if obstacle(structure) or (k == 2 and structure.rank > 1):
+        return False
+    size = prod(sorted(norm_degrees(factored, structure))[:k]) if k else structure.rank
+    return size >= max(_MANY_SOLUTIONS, _LONG_PARAMETRIZATION / len(system.variables))

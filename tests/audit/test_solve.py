@@ -5,11 +5,14 @@ from dataclasses import replace
 from functools import reduce
 from itertools import product
 from math import inf, prod
+from operator import mul
 
 import pytest
 
 import gbaudit
 from gbaudit.audit import solve as audit
+from gbaudit.engine.budget import reporting_to
+from gbaudit.engine.solving import order_change
 from gbaudit.engine.solving.quotient import Quotient
 from gbaudit.models.instance import Instance
 from tests.audit.test_limits import Fuse
@@ -112,6 +115,69 @@ def test_large_quotients_with_many_points(field, sizes):
     result = gbaudit.solve(system, threads=2)
     assert (result.points, result.rejected) == (points, 0)
     assert result.shape_position == (len({p[-1] for p in points}) == prod(sizes))
+
+
+def free_basis(field, exponents, seed, density=1.0):
+    """Random weights make those powers its leads. The last variable's is the highest."""
+    rng, names = random.Random(seed), [f"x{i}" for i in range(len(exponents))]
+    scalars = gbaudit.loads("x", field=field).field
+    weights, lines = [rng.randint(1, 4) for _ in names], []
+    for x, e, w in zip(names, exponents, weights, strict=True):
+        terms = [
+            f"({scalars.text(rng.randrange(scalars.order))})*"
+            + "*".join(map("{}^{}".format, names, m))
+            for m in product(*map(range, exponents))
+            if sum(map(mul, m, weights)) < e * w and rng.random() < density
+        ]
+        lines.append(" + ".join([f"{x}^{e}", *terms]))
+    return gbaudit.loads(lines, field=field, variables=names, weights=weights)
+
+
+@pytest.mark.parametrize("field", ["2", "3", "4", "101", "goldilocks"])
+def test_the_determinant_agrees_with_the_krylov_sequence(field, monkeypatch):
+    def solved(system, least):
+        for name in ("_NARROW", "_WIDE", "_INTERPRETED"):
+            monkeypatch.setattr(order_change, name, least)
+        return gbaudit.solve(system, eliminant=True)
+
+    shapes = set()
+    for seed in seeds(4):
+        for system in (
+            free_basis(field, [2, 3, 5], seed, 0.15 if seed % 2 else 1),
+            gbaudit.generate("random", 4, "2x3,3x1", field=field, planted=True, seed=seed),
+            skewed_grid(field, [2, 2, 3], seed, separate=seed % 2)[0],
+        ):
+            result = solved(system, 0)
+            assert result == solved(system, inf), system
+            shapes.add(result.shape_position)
+    assert shapes >= {False, True}
+
+
+def test_few_dense_columns_take_less_than_quadratic_work():
+    result = gbaudit.solve(free_basis("101", [2, 2, 2000], 0), timings=True)
+    assert result.multiplication_map == audit.MapShape(8000, 4)
+    assert 2 ** result.phases[1].work_bits < 8000**2
+
+
+@pytest.mark.parametrize(("rounds", "is_advised"), [(2, False), (7, True)])
+def test_resultants_are_advised_before_the_work_starts(rounds, is_advised):
+    seen, system = [], gbaudit.generate("anemoi", rounds=rounds, field=65537)
+    with reporting_to(seen.append):
+        gbaudit.solve(system, limits=gbaudit.Limits(max_degree=2))
+    assert any("--method resultant" in str(progress.news) for progress in seen) == is_advised
+
+
+def test_the_refusal_of_a_large_quotient_names_resultants():
+    with pytest.raises(gbaudit.InputError, match=r"monomials.*--method resultant"):
+        gbaudit.solve(gbaudit.generate("mimc", rounds=16, field=101))
+
+
+def test_one_polynomial_of_high_degree():
+    result = gbaudit.solve(gbaudit.loads("x^531441 - x^2", field=101))
+    assert result.solutions == 3**12
+    assert result.points == tuple(
+        (str(a),) for a in range(101) if pow(a, 3**12, 101) == a * a % 101
+    )
 
 
 @pytest.mark.parametrize("name", SMALL)

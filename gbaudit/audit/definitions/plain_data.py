@@ -17,7 +17,7 @@ _LONGEST_BITS = 14_000
 
 
 def polynomial_texts(system: System) -> Iterator[str]:
-    return map(SumPrinter(system.field, system.variables).text, system.polynomials)
+    return map(SumPrinter(system.field, system.variables).text, system.printed())
 
 
 def plain(value: Any) -> Any:

@@ -13,17 +13,23 @@ from gbaudit.report.renderers.encoding import visible
 
 @click.command("basis", short_help="Print the reduced Groebner basis.")
 @options.variant
+@click.option(
+    "--order",
+    type=click.Choice(["drl", "lex"]),
+    default="drl",
+    help="Default: drl. lex needs finitely many solutions.",
+)
 @options.chance
 @options.audit
 def command(**flags: Any) -> int:
-    """What is the reduced basis, in the degree reverse lexicographic order?
+    """What is the reduced basis, in the degree reverse lexicographic order or in lex?
 
     The plain output is a system file, which every command reads.
 
     \b
     Examples:
       gbaudit basis samples/semi-regular.txt --of hom
-      gbaudit basis samples/semi-regular.txt | gbaudit convert --to singular
+      gbaudit basis samples/semi-regular.txt --order lex | gbaudit convert --to singular
     """
     reporter = Reporter(flags, gbaudit.BasisResult, basis_page, plain=_print_system_file)
     return audit_files(flags, reporter, gbaudit.basis)

@@ -20,7 +20,7 @@ from gbaudit.formats.expressions.numerals import element
 from gbaudit.formats.expressions.ring import Ring
 from gbaudit.formats.rings.variables import check_variables
 from gbaudit.formats.text.identifiers import name_key
-from gbaudit.formats.writers.sage import sage_naming
+from gbaudit.formats.writers.sage import sage_naming, sage_order
 
 _SOURCE = "<sage>"
 
@@ -61,8 +61,8 @@ def from_sage(
 def to_sage(system: System) -> Any:
     """The polynomials as a Sage sequence, which has `ring()`, `ideal()` and `groebner_basis()`.
 
-    Its ring is in degrevlex order, over a field with the same modulus, so that `from_sage` gives
-    the system back. Names are spelled as `dumps` spells them for Sage.
+    Its ring is in degrevlex order, or lex for a lex basis, over a field with the same modulus, so
+    that `from_sage` gives the system back. Names are spelled as `dumps` spells them for Sage.
     """
     _start_sage()
     from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
@@ -70,7 +70,7 @@ def to_sage(system: System) -> Any:
 
     system = sage_naming(system).system
     base, coefficient = _sage_field(system.field)
-    ring = PolynomialRing(base, len(system.variables), system.variables, order="degrevlex")
+    ring = PolynomialRing(base, len(system.variables), system.variables, order=sage_order(system))
     polynomials = [ring({m: coefficient(c) for m, c in f.terms()}) for f in system.polynomials]
     return PolynomialSequence(polynomials, ring)
 

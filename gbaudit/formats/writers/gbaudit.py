@@ -23,6 +23,8 @@ def write(system: System) -> Iterator[str]:
         lines.append(f"weights: {weights_text(system)}")
     if system.blocks:
         lines.append(f"blocks: {blocks_text(system.blocks)}")
+    if system.order == "lex":
+        lines.append("order: lex")
     yield from lines
     # Among other lines, a bare number could be a count or a header.
     ending = " = 0" if len(system.polynomials) > 1 else ""

@@ -31,11 +31,12 @@ def write(system: System) -> list[str]:
 
     rows = []
     printer = SumPrinter(system.field, names, monomial, lambda c: _scalar(system.field, c), " ")
-    for number, f in enumerate(system.polynomials, 1):
+    for number, f in enumerate(system.printed(), 1):
         first, *others = _lines([printer.terms(f, k, k + 1)[1:] for k in range(len(f.monomials))])
         rows.append(f"{label}_{{{number}}} &= {unsigned(' ' + ' '.join(first))}")
         rows += (r"  &\quad {} " + " ".join(line) for line in others)
     order = f", with ${' > '.join(names)}$" if names else ""
+    order += " in lex order" if names and system.order == "lex" else ""
     return [
         "% Needs amsmath and amssymb.",
         *naming.comments("%"),

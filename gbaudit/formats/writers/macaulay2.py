@@ -37,7 +37,8 @@ def write(system: System) -> list[str]:
         for text, f in zip(bracketed_texts(system), system.polynomials, strict=True)
     ]
     degrees = [f"Degrees => {{{weights_text(system)}}}"] if system.weights else []
-    entries = ", ".join([*system.variables, *degrees, "MonomialOrder => GRevLex"])
+    order = "Lex" if system.order == "lex" else "GRevLex"
+    entries = ", ".join([*system.variables, *degrees, f"MonomialOrder => {order}"])
     return [
         *naming.comments("--"),
         f"{coefficients} = {spelling};",

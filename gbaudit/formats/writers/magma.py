@@ -33,7 +33,8 @@ def write(system: System) -> list[str]:
     else:
         declaration = f"{coefficients} := {prime_field if field.order else 'Rationals()'};"
     names, n = ", ".join(system.variables), len(system.variables)
-    order = f'"grevlexw", [{weights_text(system)}]' if system.weights else '"grevlex"'
+    plain = '"lex"' if system.order == "lex" else '"grevlex"'
+    order = f'"grevlexw", [{weights_text(system)}]' if system.weights else plain
     return [
         *naming.comments("//"),
         declaration,

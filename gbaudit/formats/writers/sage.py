@@ -17,6 +17,10 @@ def sage_naming(system: System) -> Naming:
     return Naming(system, lambda name: re.fullmatch(IDENTIFIER, name) and name not in _RESERVED)
 
 
+def sage_order(system: System) -> str:
+    return "lex" if system.order == "lex" else "degrevlex"
+
+
 def write(system: System) -> list[str]:
     naming = sage_naming(system)
     system, field = naming.system, naming.system.field
@@ -29,9 +33,8 @@ def write(system: System) -> list[str]:
     else:
         declaration = f"{coefficients} = {field}"
     names, n = ", ".join(system.variables), len(system.variables)
-    order = (
-        f'TermOrder("wdegrevlex", [{weights_text(system)}])' if system.weights else '"degrevlex"'
-    )
+    plain = f'"{sage_order(system)}"'
+    order = f'TermOrder("wdegrevlex", [{weights_text(system)}])' if system.weights else plain
     return [
         *naming.comments("#"),
         declaration,

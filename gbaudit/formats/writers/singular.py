@@ -28,7 +28,8 @@ def write(system: System) -> list[str]:
             raise InputError(f"Singular has extension fields only for p below 2^31, not {field}")
         coefficients, modulus = f"({p}, {field.generator})", [f"minpoly = {field.modulus_text};"]
     degree = max(system.degrees)
-    order = f"wp({weights_text(system)})" if system.weights else "dp"
+    plain = "lp" if system.order == "lex" else "dp"
+    order = f"wp({weights_text(system)})" if system.weights else plain
     order = order if degree < _SHORT_DEGREE else f"({order}, L({16 * degree}))"
     return [
         *naming.comments("//"),

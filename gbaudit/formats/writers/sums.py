@@ -10,13 +10,13 @@ _TERMS_IN_A_SUM = 200
 
 
 def polynomial_texts(system: System) -> Iterator[str]:
-    return map(SumPrinter(system.field, system.variables).text, system.polynomials)
+    return map(SumPrinter(system.field, system.variables).text, system.printed())
 
 
 def bracketed_texts(system: System) -> list[str]:
     """Long sums come in parts: Python recurses once for each term, and Macaulay2 copies the sum."""
     printer, texts = SumPrinter(system.field, system.variables), []
-    for f in system.polynomials:
+    for f in system.printed():
         starts = range(0, term_count(f), _TERMS_IN_A_SUM)
         sums = [printer.terms(f, i, i + _TERMS_IN_A_SUM) for i in starts]
         while len(sums) > 1:

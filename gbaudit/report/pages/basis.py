@@ -22,5 +22,5 @@ def basis_summary(result: BasisResult) -> str:
         return "No basis was reached."
     size = count(result.size, "polynomial")
     name = SYSTEM_NAMES[result.of]
-    order = "weighted" if result.system.weights else "DRL"
+    order = "lex" if result.order == "lex" else "weighted" if result.system.weights else "DRL"
     return f"The reduced {order} basis of {name} has {size}, of degree up to {result.max_degree}."

@@ -19,6 +19,7 @@ from gbaudit.algebra.structure.triangular import Step, Triangular, norm_degrees
 from gbaudit.engine.solving.resultants.bivariate import Bivariate, degree_bound, resultant, swapped
 from gbaudit.engine.solving.resultants.evaluation import Evaluation, Terms, terms_of
 from gbaudit.engine.solving.resultants.tower import Tower
+from gbaudit.engine.solving.room import check_room
 from gbaudit.engine.univariate.euclid import gcd
 from gbaudit.engine.univariate.ring import Poly, Ring
 
@@ -54,6 +55,8 @@ def eliminate(
     *others, u = structure.free
     room = max(degrees) + 1
     exponents = {u: 1} | dict.fromkeys(others, room)
+    if structure.rank == 1:  # Otherwise that bound can be far too high, and the tower has a better.
+        _check_degree(factored, prod(sorted(degrees)[: len(structure.free)]))
     for constraints in _choices(ring, factored, structure, degrees):
         (h, rank), *second = (
             _norm(ring, factored, structure, exponents, c, seed) for c in constraints
@@ -71,6 +74,10 @@ def eliminate(
         # Two norms also vanish together where their constraints do so on different branches.
         return replace(found, solutions=None)
     return found
+
+
+def _check_degree(factored: Factored, degree: int) -> None:
+    check_room(factored.system, degree, "the resultant has a degree of up to {}")
 
 
 def _choices(
@@ -111,6 +118,8 @@ def _norm(
         if step.variable in needed:
             needed.update(v for m in factored.monomials[step.equation] for v, _ in m)
             steps.append(step)
+    span = prod(2 * step.degree - 1 for step in steps)
+    check_room(factored.system, span, "a product modulo the steps has {} coefficients or more")
     tower = Tower(ring)
     evaluation = Evaluation(tower, exponents)
     for i, step in enumerate(reversed(steps)):
@@ -118,6 +127,7 @@ def _norm(
         evaluation.take(step, terms_of(factored, step.equation))
     f, count = evaluation.value(constraint), len(tower.degrees)
     del evaluation
+    _check_degree(factored, tower.norm_degree(f))
     while degrees := tower.degrees:
         ring.meter.doing(f"resultant {count - len(degrees) + 1} of {count}")
         if len(degrees) > 1 or degrees[0] <= _SMALL_STEP:

@@ -1,9 +1,8 @@
 """The equations of a triangular system as elements of its tower."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
-from itertools import combinations_with_replacement
-from math import comb, factorial, prod
+from math import comb, inf
 
 from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.structure.factored import Factored, Factors
@@ -36,9 +35,9 @@ class Evaluation:
         mean: Value = []
         if count := field.from_int(degree):
             second = {
-                tuple(factor for factor in m if factor[0] != z): c
+                tuple([factor for factor in m if factor[0] != z]): c
                 for m, c in terms.items()
-                if dict(m).get(z, 0) == degree - 1
+                if (z, degree - 1) in m or (degree == 1 and (z, 1) not in m)
             }
             mean = tower.combination([(field.inverse(count), self.value(second))])
         if degree > 1:
@@ -94,27 +93,32 @@ def _linear_power(terms: Terms, field: Field) -> tuple[Element, Terms, int, Term
 
     If x^d is there, the coefficients of x^(d - 1) * y give the only L that can serve.
     """
-    d = max((sum(e for _, e in m) for m in terms), default=0)
-    x = next((m[0][0] for m in terms if len(m) == 1 and m[0][1] == d), None)
-    if d < 2 or x is None or not field.from_int(d):
+    x, d = max((m[0] for m in terms if len(m) == 1), key=lambda power: power[1], default=(0, 0))
+    if d < 2 or not field.from_int(d):
         return None
     c = terms[((x, d),)]
     scale = field.inverse(field.multiply(field.from_int(d), c))
     linear: dict[Factors, Element] = {((x, 1),): 1}
     for m, a in terms.items():
-        if (x, d - 1) in m:
-            linear[tuple(factor for factor in m if factor[0] != x)] = field.multiply(scale, a)
+        if len(m) < 3 and (x, d - 1) in m:
+            y = tuple(factor for factor in m if factor[0] != x)
+            if not y or y[0][1] == 1:
+                linear[y] = field.multiply(scale, a)
     size = comb(len(linear) + d - 1, d)
     if len(linear.keys() - {()}) < 2 or size > len(terms):
         return None
-    rest, minus = dict(terms), field.negate(c)
-    for choice in combinations_with_replacement(sorted(linear), d):
-        counts = Counter(choice)
-        a = field.from_int(factorial(d) // prod(map(factorial, counts.values())))
-        for y, e in counts.items():
-            a = field.multiply(a, field.power(linear[y], e))
-        m = tuple((y[0][0], e) for y, e in counts.items() if y)
-        if total := field.add(rest.pop(m, 0), field.multiply(minus, a)):
-            rest[m] = total
+    rest = dict(terms)
+    # The terms of -c * L^d, with the variables so far, and the degree that each has left.
+    partial: list[tuple[Factors, Element, int]] = [((), field.negate(c), d)]
+    for y in sorted(linear, key=lambda y: y or ((inf, 0),)):
+        powers = [field.power(linear[y], e) for e in range(d + 1)]
+        for m, a, left in partial[:]:
+            for e in range(1, left + 1) if y else [left]:
+                b = field.multiply(field.multiply(a, powers[e]), field.from_int(comb(left, e)))
+                term = (*m, (y[0][0], e)) if y else m
+                if e < left:
+                    partial.append((term, b, left - e))
+                elif total := field.add(rest.pop(term, 0), b):
+                    rest[term] = total
     top = comb(len(linear.keys() - {()}) + d - 1, d)
     return (c, linear, d, rest) if len(rest) <= len(terms) - top else None

@@ -112,7 +112,7 @@ class TriangularSolver:
             power = 0
             for v, e in m:
                 if v in known:
-                    c = field.multiply(c, field.power(known[v], e))
+                    c = field.multiply(c, field.power(known[v], e) if e > 1 else known[v])
                 else:
                     power = e
             terms[power] = field.add(terms[power], c) if power in terms else c

@@ -49,6 +49,10 @@ class Tower:
     def degrees(self) -> list[int]:
         return [level.degree for level in self._levels]
 
+    def norm_degree(self, f: Value) -> int:
+        """A bound on the degree of its norm in K[u]."""
+        return self._weight(f) * len(self._places) // _UNIT
+
     def adjoin(self, degree: int, tail: Sequence[Value]) -> Value:
         """Adds a z with z^degree = sum(tail[i] * z^i), for a degree above 1, and returns it."""
         tail = [*map(_trimmed, tail)]

@@ -1,6 +1,7 @@
 """System files, and systems as other tools print them or as papers show them."""
 
 import re
+from dataclasses import replace
 
 from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
@@ -51,7 +52,8 @@ def read(assembly: Assembly) -> System:
     if listed is None and not heading.is_printed:
         check_lines(ring, spans, is_declared, heading.is_complete)
     heading.offer_weights(variables or ring.variables)
-    return heading.with_blocks(assembly.read(ring, unlabelled(ring, spans, labels, is_declared)))
+    system = heading.with_blocks(assembly.read(ring, unlabelled(ring, spans, labels, is_declared)))
+    return replace(system, order="lex") if heading.is_lex else system
 
 
 def _inferred(

@@ -39,6 +39,7 @@ class Heading:
         self.spans: dict[str, Span] = {}
         self.variables: tuple[str, ...] = ()
         self.dialect = Dialect(notes_integer_elements=True)
+        self.is_lex = False
         # What only a print states.
         self.is_printed = False
         self.is_boolean = False
@@ -67,7 +68,9 @@ class Heading:
             self.variables = read_variables(self._stated, self.spans["variables"])
         if (order := self.spans.get("order")) and not self._stated.fullmatch(_DRL, order):
             shown = quoted(self._stated[order])
-            source.note(f"the order {shown} is not used: the audit uses DRL", order[0])
+            self.is_lex = "order" in headers and self._stated[order].lower() == "lex"
+            use = "is used only to write the system" if self.is_lex else "is not used"
+            source.note(f"the order {shown} {use}: the audit uses DRL", order[0])
         source.blank_lines(HEADER)
         if ":" in source.text:
             source.blank_lines(
