@@ -5,7 +5,8 @@ CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) $(wildcard tests/native/*.cpp)
 # Editable, and without build isolation so that only changed C++ files are compiled again.
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings build-dir=build/dev -e
 
-.PHONY: demo install test lint format bench oracle sage sanitize sanitize-short compilers test-arm64 clean
+.PHONY: demo install test lint format bench oracle sage sanitize sanitize-short compilers test-arm64 \
+  test-versions test-floors test-newest clean
 
 demo: install
 	$(BIN)/gbaudit bounds samples/semi-regular.txt
@@ -59,6 +60,12 @@ compilers: .venv/tools
 test-arm64: .venv/tools
 	tests/native/kernels.sh
 	tests/native/arm64.sh tests/engine tests/audit/test_solve.py
+
+# Each builds anew: with the oldest Python at hand and the least versions that pyproject.toml
+# allows, or with the newest of both. PYTHON= names the interpreter, and TESTS= picks tests.
+test-versions: test-floors test-newest
+test-floors test-newest:
+	tests/versions.sh $(@:test-%=%) $(TESTS)
 
 clean:
 	rm -rf .venv build dist
