@@ -33,9 +33,10 @@ if(NOT GBAUDIT_SANITIZE)
   set_source_files_properties(bindings/other_fields.cpp bindings/wide_fields.cpp
     bindings/quotients.cpp bindings/univariate.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()
+add_subdirectory(kernels)
 # The transforms count on each rounding. They run only where the kernels are not the portable ones.
 set(TRANSFORM_OPTIONS -fno-fast-math -ffp-contract=off -Wno-psabi)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+if(GBAUDIT_FOR_X86)
   list(APPEND TRANSFORM_OPTIONS -mavx2 -mfma)
 endif()
 set_source_files_properties(univariate/transforms.cpp PROPERTIES
@@ -46,7 +47,6 @@ if(GBAUDIT_SMALL_PRIMES_ONLY)
     bindings/quotients.cpp bindings/residues.cpp bindings/univariate.cpp univariate/transforms.cpp
     PROPERTIES HEADER_FILE_ONLY ON)
 endif()
-add_subdirectory(kernels)
 target_link_libraries(_native PRIVATE kernels Threads::Threads)
 
 # The writers print polynomials without loading the engine.
