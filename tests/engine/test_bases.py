@@ -10,6 +10,7 @@ from gbaudit.engine.budget import Budget
 from gbaudit.engine.pair_run import PairRun, interreduced
 from tests.against_singular import differences, systems_from
 from tests.oracles import textbook
+from tests.oracles.forcing import SHORTCUTS, count_of, forced
 from tests.oracles.random_systems import EDGE_FIELDS, random_system, seeds
 from tests.oracles.singular import ask_singular
 
@@ -63,6 +64,23 @@ def test_every_kernel_and_thread_count_gives_the_same_basis(field, monkeypatch):
             monkeypatch.setenv("GBAUDIT_KERNELS", kernels)
             found.append(basis(system, "hom", threads=threads))
         assert all(other == found[0] for other in found), system.source
+
+
+WIDE_FIELDS = ["2^64-59", "2^128-159", "bn254", "2^384-317", "2^16", "2^127", "2^251"]
+
+
+@pytest.mark.parametrize("field", WIDE_FIELDS)
+def test_wide_kernels_and_threads_agree_with_the_pair_engine(field, monkeypatch):
+    """The pair engine takes single products, and so none of the kernels for rows."""
+    system = gbaudit.generate("random", 7, "2x10", field=field, planted=True)
+    expected = traced_basis(system.variant("hom"))
+    for shortcut in ("sparse", "blocks", "panels", "evaluation"):
+        with forced(**SHORTCUTS[shortcut]) as steps:
+            assert basis(system, "hom") == expected
+        assert count_of(shortcut, steps)
+    for threads, kernels in enumerate(_native.available_kernels(), 2):
+        monkeypatch.setenv("GBAUDIT_KERNELS", kernels)
+        assert basis(system, "hom", threads=threads) == expected
 
 
 @pytest.mark.parametrize("field", ["2", "251", "8388593", "2^31-1", "2^64-59", "bn254", "256", "9"])

@@ -16,7 +16,7 @@ from gbaudit.engine.univariate.roots import roots
 
 PRIMES = [2, 3, 65537, 2**31 - 1, 2**64 - 59, 2**127 - 1, 2**256 - 189, 2**384 - 317, 2**521 - 1]
 # The exponents below k of an irreducible polynomial.
-MODULI = {2**17: (0, 3), 2**64: (0, 1, 3, 4), 2**129: (0, 5)}
+MODULI = {2**17: (0, 3), 2**64: (0, 1, 3, 4), 2**127: (0, 1), 2**129: (0, 5)}
 ORDERS = [*PRIMES, 4, 256, 243, 31**2, *MODULI]
 
 
@@ -61,6 +61,18 @@ def test_matrix_products(case):
                 for row in left
                 for column in columns
             ]
+
+
+@pytest.mark.parametrize("order", MODULI)
+def test_long_binary_products_have_the_right_values(order):
+    """On both sides of each change of method. FLINT would take far longer."""
+    case = Case(order)
+    ring, at = case.ring, case.rng.randrange(order)
+    lengths = [(64, 64), (65, 65), (65, 129), (66, 130), (3, 1000), (70, 1100), (333, 500)]
+    for pair in lengths + [(2**16 + 1, 2**16 + 1)] * (order == 2**17):
+        f, g = map(case.random, pair)
+        expected = case.field.multiply(ring.value(f, at), ring.value(g, at))
+        assert ring.value(ring.multiply(f, g), at) == expected
 
 
 @pytest.mark.parametrize("order", [65537, 2**64 - 59])

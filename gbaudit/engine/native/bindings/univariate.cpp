@@ -5,6 +5,8 @@
 #include <string>
 
 #include "bindings/module.hpp"
+#include "kernels/available.hpp"
+#include "univariate/binary.hpp"
 #include "univariate/extensions.hpp"
 #include "univariate/products.hpp"
 
@@ -198,8 +200,8 @@ nb::object prime_ring(nb::handle p) {
 }
 
 template <size_t N>
-nb::object binary_ring(size_t degree, nb::handle tail) {
-  return ring_over(BinaryExtension<N>(degree, read<BinaryExtension<N>>(tail)));
+nb::object binary_ring(size_t degree, nb::handle tail, const WideKernels<N>& kernels) {
+  return ring_over(BinaryExtension<N>(degree, read<BinaryExtension<N>>(tail), kernels));
 }
 
 }  // namespace
@@ -210,6 +212,7 @@ void bind_univariate(nb::module_& module) {
   bind_field<Residues<kMostWords>>(module, "WidestDense");
   bind_field<TabledExtension>(module, "TabledDense");
   bind_field<BinaryExtension<1>>(module, "BinaryDense");
+  bind_field<BinaryExtension<2>>(module, "DoubleBinaryDense");
   bind_field<BinaryExtension<4>>(module, "WideBinaryDense");
   module.def("prime_ring", [](nb::int_ p) {
     const size_t bits = nb::cast<size_t>(p.attr("bit_length")());
@@ -221,7 +224,10 @@ void bind_univariate(nb::module_& module) {
     return ring_over(TabledExtension(p, powers));
   });
   module.def("binary_ring", [](size_t degree, nb::int_ tail) {
-    return degree <= 64 ? binary_ring<1>(degree, tail) : binary_ring<4>(degree, tail);
+    const CarrylessKernels& kernels = *available_carryless()[0];
+    return degree <= 64    ? binary_ring(degree, tail, kernels.one_word)
+           : degree <= 128 ? binary_ring(degree, tail, kernels.two_words)
+                           : binary_ring(degree, tail, kernels.four_words);
   });
 }
 

@@ -56,6 +56,13 @@ class Products {
   bool add_if_short(const Pair& pair, Dense<Field>& sum, Control& control) const {
     const auto [shorter, longer] =
         pair.a->size() < pair.b->size() ? std::pair(pair.a, pair.b) : std::pair(pair.b, pair.a);
+    if constexpr (requires { Field::kLongestDirect; }) {
+      if (shorter->size() > Field::kLongestDirect) return false;
+      control.reserve(4 * pair.length() * sizeof(Element));
+      sum.terms.resize(std::max(sum.size(), pair.length()));
+      field.add_product(sum.terms.data(), shorter->terms, longer->terms, control);
+      return true;
+    }
     const size_t most = (kTransformWork * pair.length() + kTransformStart) / longer->size();
     size_t count = 0;
     for (const Element& c : shorter->terms) {
