@@ -5,6 +5,7 @@ import ctypes.util
 import random
 import re
 import time
+from collections.abc import Sequence
 from itertools import compress, count
 from math import comb
 from statistics import median
@@ -12,7 +13,7 @@ from statistics import median
 from benchmarks.cells import ABSENT, Cells, Ratio
 from benchmarks.processes import Bench
 from benchmarks.tables.table import Table
-from gbaudit.algebra.coefficients.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import Field, PrimeField
 from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.monomials import monomials_of_degree
 from gbaudit.engine import _native
@@ -23,18 +24,25 @@ _VARIABLES = 6
 _SHAPE = re.compile("([1-9][0-9]*)x([1-9][0-9]*)")
 
 
-def _our_step(rows: int, columns: int) -> tuple[float, int]:
-    """Seconds and rank. The rows are forms of one degree, so the step has no other rows."""
+def dense_step(field: Field, rows: int, columns: int) -> tuple[float, int, int]:
+    """Seconds, rank and multiplications. The rows are forms of one degree, so it has no others."""
+    assert field.order
     degree = next(d for d in count(1) if comb(d + _VARIABLES - 1, d) >= columns)
     monomials = list(monomials_of_degree(_VARIABLES, degree))[:columns][::-1]
     rng, control = random.Random(1), _native.Control(lambda *_: None, 1)
     odd = bytes(byte & 1 for byte in range(256))
-    forms = [tuple(compress(monomials, rng.randbytes(columns).translate(odd))) for _ in range(rows)]
-    core = Backend(PrimeField(2)).degree_core(Grading((1,) * _VARIABLES))
-    core.add_inputs([(form, (1,) * len(form)) for form in forms if form], control)
+    core = Backend(field).degree_core(Grading((1,) * _VARIABLES))
+    for _ in range(rows):
+        values: Sequence[int] = (
+            rng.randbytes(columns).translate(odd)
+            if field.order == 2
+            else [rng.randrange(field.order) for _ in monomials]
+        )
+        if any(values):
+            core.add_inputs([([*compress(monomials, values)], [*filter(None, values)])], control)
     started = time.process_time()
     *_, leads, _ = core.step(Policy(), control)
-    return time.process_time() - started, len(leads)
+    return time.process_time() - started, len(leads), control.multiplications
 
 
 def _m4ri(path: str, rows: int, columns: int) -> tuple[float, int]:
@@ -55,7 +63,7 @@ def beside_m4ri(bench: Bench, name: str) -> Cells:
     times: dict[str, list[tuple[float, int]]] = {"gbaudit": [], "M4RI": []}
     deadline = time.monotonic() + bench.enough
     for _ in range(bench.repeats):
-        times["gbaudit"].append(_our_step(rows, columns))
+        times["gbaudit"].append(dense_step(PrimeField(2), rows, columns)[:2])
         if path:
             times["M4RI"].append(_m4ri(path, rows, columns))
         if time.monotonic() > deadline:

@@ -1,6 +1,7 @@
-"""What each field costs: beside a 31-bit prime, Singular and another gbaudit."""
+"""What each field costs: beside a 31-bit prime, Singular and another gbaudit; and its rate."""
 
 from dataclasses import replace
+from statistics import median
 
 import gbaudit
 from benchmarks.cells import Cells, compared
@@ -8,6 +9,7 @@ from benchmarks.processes import Bench, Program, Run
 from benchmarks.programs import leads_reader, ours, reported, singular
 from benchmarks.systems import is_system, system_file
 from benchmarks.tables.dense import numerator, numerator_reader
+from benchmarks.tables.elimination import dense_step
 from benchmarks.tables.table import Table
 
 _FIELDS = ("goldilocks", "p128", "bn254", "p384", "gf2^16", "gf2^31", "gf2^127", "gf2^256")
@@ -51,6 +53,12 @@ def _without(run: Run | None, start: Run | None) -> Run | None:
     return run and start and replace(run, seconds=max(run.seconds - start.seconds, 0.001))
 
 
+def rates(bench: Bench, name: str) -> Cells:
+    field = gbaudit.load(system_file(bench.folder, f"dense-1-{name}")).field
+    steps = [dense_step(field, 1024, 2048) for _ in range(min(bench.repeats, 3))]
+    return {"10^9 a second": f"{median(work / seconds for seconds, _, work in steps) / 1e9:.2f}"}
+
+
 TABLES = (
     Table(
         "field-costs",
@@ -59,5 +67,12 @@ TABLES = (
         costs,
         tuple(f"{family}-{field}" for family in ("poseidon-4-3", "dense-14") for field in _FIELDS),
         takes=lambda name: is_system(name) and name.rpartition("-")[2] in _FIELDS,
+    ),
+    Table(
+        "field-rates",
+        "Multiply-adds in one step on a random matrix of 1,024 rows and 2,048 columns.",
+        rates,
+        ("koalabear", *_FIELDS),
+        takes=lambda name: False,
     ),
 )
