@@ -1,11 +1,16 @@
-"""Compares seeded random systems with Singular: python -m tests.against_singular [COUNT [FIRST]]"""
+"""Compares seeded random systems with Singular: python -m tests.against_singular [COUNT [FIRST]]
+
+Each is computed as it would be, and again with one of the engine's shortcuts forced.
+"""
 
 import shutil
 import sys
 from collections import Counter
+from itertools import cycle
 from math import inf
 
 import gbaudit
+from tests.oracles.forcing import SHORTCUTS, count_of, forced
 from tests.oracles.random_systems import random_system
 from tests.oracles.singular import ask_singular
 
@@ -41,18 +46,23 @@ def differences(system, answer):
 def main(count=5000, first=0):
     if not shutil.which("Singular"):
         sys.exit("Singular is not on the PATH (Debian: singular-ui singular-modules singular-data)")
-    kinds, wrong = Counter(), 0
+    kinds, taken, wrong, shortcuts = Counter(), Counter(), 0, cycle(SHORTCUTS)
     for start in range(first, first + count, _BATCH):
         systems = systems_from(range(start, min(start + _BATCH, first + count)))
         for system, answer in zip(systems, ask_singular(systems), strict=True):
             solutions = answer.invariants["solutions"]
             kinds[{0: "inconsistent", inf: "positive-dimensional"}.get(solutions, "finite")] += 1
-            if found := differences(system, answer):
+            found, shortcut = differences(system, answer), next(shortcuts)
+            with forced(**SHORTCUTS[shortcut]) as steps:
+                found += [f"{name} under {shortcut}" for name in differences(system, answer)]
+            taken[shortcut] += count_of(shortcut, steps)
+            if found:
                 wrong += 1
                 print(f"# {system.source}: {', '.join(found)}\n{gbaudit.dumps(system)}", flush=True)
     print(
         f"{count} systems ({', '.join(f'{n} {kind}' for kind, n in kinds.items())}): {wrong} differ"
     )
+    print("Steps that took each shortcut:", ", ".join(f"{k} {n}" for k, n in taken.items()))
     sys.exit(wrong > 0)
 
 

@@ -84,12 +84,13 @@ void append_monomial(std::string& text, nb::handle exponents,
     throw nb::value_error("expected an exponent for each variable");
   const size_t start = text.size();
   for (size_t v = 0; v < names.size(); ++v) {
-    uint32_t exponent;
-    const bool fits = nb::try_cast(exponents[v], exponent);
+    uint32_t exponent = 0;
+    const nb::object given = exponents[v];
+    const bool fits = nb::try_cast(given, exponent);
     if (fits && exponent == 0) continue;
     text.append(text.size() > start, '*').append(names[v]);
     if (!fits)
-      text.append(1, '^').append(nb::str(exponents[v]).c_str());
+      text.append(1, '^').append(nb::str(nb::handle(given)).c_str());
     else if (exponent > 1)
       text.append(1, '^').append(std::to_string(exponent));
   }
