@@ -86,7 +86,7 @@ class JuliaScript(Script):
             )
         self.constants = {"QQ": self.domains.rationals, "ZZ": self.domains.integers}
         rings = "polynomial_ring PolynomialRing graded_polynomial_ring"
-        self.maker("basis", _SOLVERS, self.solve, 1, _BASIS_OPTIONS)
+        self.maker("basis", _SOLVERS, self.solve, ANY, _BASIS_OPTIONS)
         self.maker("ring", rings, self._ring, ANY, "cached ordering internal_ordering weights")
         self.maker("ideal", "ideal Ideal", self.ideal, ANY, "")
         self.learn("GF fpField Fp finite_field FiniteField", self._finite_field, 3, "cached check")
@@ -295,7 +295,7 @@ class JuliaScript(Script):
         order, at = call.options.get("ordering"), call.at
         if order and not self.scope.requests and isinstance(call.first, Items):
             self.attempt([], at, lambda: _set_order(ring_of(call.first, at), order))
-        return self.request(call.first, at)
+        return super().solve(call)
 
 
 def _shaped(groups: list[Value], ring: PolynomialRing) -> list[Value]:

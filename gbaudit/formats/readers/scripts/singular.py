@@ -434,13 +434,6 @@ class SingularScript(Script):
             else self.attempt([value], at, lambda: self.moved(value, ring, at))
         )
 
-    def solve(self, call: Call) -> Value:
-        """A polynomial or an ideal as a second argument would join the first."""
-        for index, value in enumerate(call.arguments[1:], 1):
-            if is_algebraic(value) or isinstance(value, Formula):
-                raise self.unread_argument(call, index)
-        return self.request(call.first, call.at)
-
     def _maximal_ideal(self, call: Call) -> Value:
         variables = Items("ideal", self._basering(call.at).generators, call.at)
         return variables if call.first == 1 else self.unread_function(call)

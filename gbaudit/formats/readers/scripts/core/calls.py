@@ -9,7 +9,7 @@ from gbaudit.formats.text.source import Source, Span, quoted
 
 from .domains import generators, length, quotient_ring
 from .evaluation import Evaluator, spliced
-from .lineage import is_basis, is_ideal
+from .lineage import is_algebraic, is_basis, is_ideal
 from .operations import integer, listed, unexpected
 from .scope import Definition
 from .syntax import Node
@@ -198,9 +198,9 @@ class Caller(Evaluator):
         return reduce(lambda a, b: self.infix(operator, a, b, call.at), values)
 
     def solve(self, call: Call) -> Value:
-        """A number or a string after the system chooses a method, or a degree to stop at."""
+        """What follows the system may choose a method or a degree, but not add to it."""
         for index, value in enumerate(call.arguments[1:], 1):
-            if not isinstance(value, int | str):
+            if is_algebraic(value) or isinstance(value, Coefficients):
                 raise self.unread_argument(call, index)
         return self.request(call.first, call.at)
 
