@@ -5,7 +5,7 @@ CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) $(wildcard tests/native/*.cpp)
 # Editable, and without build isolation so that only changed C++ files are compiled again.
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings build-dir=build/dev -e
 
-.PHONY: demo install test lint format bench oracle sage sanitize sanitize-short compilers test-arm64 \
+.PHONY: demo install test lint format bench oracle sage scripts sanitize sanitize-short compilers test-arm64 \
   test-versions test-floors test-newest clean
 
 demo: install
@@ -44,6 +44,11 @@ sage: .venv/dev .venv/sage
 	PATH="$(CURDIR)/.venv/sage/bin:$$(echo $(CURDIR)/.venv/sage/lib/*/site-packages)/sage_wheels/bin:$$PATH" \
 	  $(BIN)/pytest tests/formats/readers/test_real_tools.py tests/formats/writers/test_other_tools.py
 	PYTHONPATH="$$(echo .venv/sage/lib/*/site-packages)" $(BIN)/pytest tests/formats/bridges/test_sage.py
+
+# Tests the readers of Julia and Mathematica against Julia and Mathics3.
+scripts: .venv/dev .venv/julia .venv/mathics
+	PATH="$(CURDIR)/.venv/julia/bin:$(CURDIR)/.venv/mathics/bin:$$PATH" \
+	  $(BIN)/pytest tests/formats/readers/test_real_tools.py -k 'julia or mathematica'
 
 sanitize: .venv/dev
 	tests/native/sanitize.sh address
@@ -92,6 +97,18 @@ GROBX_PYTHON ?= $(PYTHON)
 .venv/grobx/installed: .venv/tools
 	$(GROBX_PYTHON) -m venv --clear $(@D) && $(@D)/bin/pip install --quiet grobx && touch $@ || \
 	  { rm -rf $(@D); echo "grobx is not installed: name Python 3.12 or later in GROBX_PYTHON"; }
+
+# From conda-forge.
+MAMBA ?= micromamba
+.venv/julia: .venv/tools
+	$(MAMBA) create --yes --quiet --prefix "$(CURDIR)/$@" --override-channels -c conda-forge julia
+	touch $@
+
+# Mathics3 imports `packaging`, and does not declare it.
+.venv/mathics: .venv/tools
+	$(BIN)/python -m venv $@
+	$@/bin/pip install --quiet 'Mathics3>=10,<11' packaging
+	touch $@
 
 # Sage and Macaulay2, apart from the project's own packages.
 PASSAGEMATH := singular brial flint modules ntl pari repl symbolics macaulay2
