@@ -26,7 +26,8 @@ def basis(
     rigor = Rigor(probable=probable, seed=seed)
     return run_audit(
         audit_basis,
-        system.with_weights(weights),
+        system,
+        weights,
         Budget(limits, threads),
         rigor,
         of=of,

@@ -43,7 +43,8 @@ def bounds(
     budget = Budget(limits, threads)
     return run_audit(
         audit_bounds,
-        system.with_weights(weights),
+        system,
+        weights,
         budget,
         Rigor(exact=exact, probable=probable, seed=seed),
         only=keys,

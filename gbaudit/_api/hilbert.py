@@ -39,12 +39,13 @@ def hilbert(  # type: ignore[misc]
     `exact`, `probable` and `seed` are as for `bounds`.
     """
     rigor = Rigor(exact=exact, probable=probable, seed=seed)
-    system, budget = system.with_weights(weights), Budget(limits, threads)
+    budget = Budget(limits, threads)
     if up_to is not None:
-        return run_audit(audit_graded, system, budget, rigor, _blocks(system, blocks), _box(up_to))
+        grading = _blocks(system, blocks), _box(up_to)
+        return run_audit(audit_graded, system, weights, budget, rigor, *grading)
     if blocks is not None:
         raise InputError("--blocks needs --up-to, with the highest degree for each block: 3,1")
-    return run_audit(audit_hilbert, system, budget, rigor)
+    return run_audit(audit_hilbert, system, weights, budget, rigor)
 
 
 def _blocks(system: System, given: str | Sequence[Sequence[str]] | None) -> Blocks | None:

@@ -28,7 +28,14 @@ def solve(
     `weights` choose the order of the basis, which can make it far cheaper.
     """
     rigor = Rigor(probable=probable, seed=seed)
-    system, budget = system.with_weights(weights), Budget(limits, threads)
+    budget = Budget(limits, threads)
     return run_audit(
-        audit_solve, system, budget, rigor, method=method, eliminant=eliminant, timings=timings
+        audit_solve,
+        system,
+        weights,
+        budget,
+        rigor,
+        method=method,
+        eliminant=eliminant,
+        timings=timings,
     )

@@ -21,6 +21,4 @@ def sync(
     `at` adds the run at y = `at`; in GF(p^k), the digits of an int in base p are its coefficients.
     With a `seed`, pairs and reducers are chosen at random among the admissible ones.
     """
-    return run_audit(
-        audit_sync, system.with_weights(weights), Budget(limits, threads), at=at, seed=seed
-    )
+    return run_audit(audit_sync, system, weights, Budget(limits, threads), at=at, seed=seed)

@@ -55,12 +55,13 @@ def trace(  # type: ignore[misc]
         if strategy != Strategy() or elements or pairs or explain is not None:
             raise InputError("--f4 reduces pairs together: it takes no option for single pairs")
         rigor = Rigor(exact=exact, probable=probable, seed=seed)
-        return run_audit(audit_f4, system.with_weights(weights), budget, rigor, of=of)
+        return run_audit(audit_f4, system, weights, budget, rigor, of=of)
     if probable:
         raise InputError("--probable needs --f4: a trace of single pairs is always exact")
     return run_audit(
         audit_trace,
-        system.with_weights(weights),
+        system,
+        weights,
         budget,
         strategy,
         of=of,

@@ -30,7 +30,8 @@ AUDITS = {
 SMALL, CYCLIC = "samples/semi-regular.txt", "samples/cyclic-5.txt"
 READING, PRINTING = "gbaudit.formats.loading.decode", "gbaudit.cli.streams.Output.write"
 REPORTS = [
-    *((f"{command} {SMALL}", READING) for command in [*AUDITS, "growth --sizes 1"]),
+    *((f"{command} {SMALL}", READING) for command in [*AUDITS, "estimate", "growth --sizes 1"]),
+    (f"estimate {SMALL}", PRINTING),
     *((f"{command} {SMALL}", f"gbaudit.{kind}.__init__") for command, kind in AUDITS.items()),
     *((f"{command} {SMALL}", PRINTING) for command in AUDITS),
     (GROWTH, "gbaudit.models.families.System.__post_init__"),
@@ -146,10 +147,10 @@ def test_a_report_outlasts_its_figure(stick, command, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["bounds", "hilbert", "basis", "trace", "sync", "solve"])
-def test_the_api_returns_a_blank_result_that_prints(name, stick):
+def test_the_api_guards_the_search_for_weights_and_its_blank_result_prints(name, stick):
     system = gbaudit.load(SMALL)
-    stick(f"gbaudit.{name.title()}Result.__init__", "timeout")
-    result = getattr(gbaudit, name)(system, limits=gbaudit.Limits(timeout="1h"))
+    stick("gbaudit.System.with_weights", "timeout")
+    result = getattr(gbaudit, name)(system, weights="auto", limits=gbaudit.Limits(timeout="1h"))
     assert (result.system, gbaudit.to_json(result)["stopped"]) == (system, "timeout")
     assert "nothing is established" in str(result)
 
