@@ -20,7 +20,7 @@ from gbaudit.audit.theorems.omega import DEFAULT_OMEGA
 from gbaudit.audit.theorems.published import Bound, Hypothesis, Theorems
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
-from gbaudit.engine.pair_queue import Pair
+from gbaudit.engine.pairs.queue import Pair
 from gbaudit.errors import InputError
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from math import inf
 import pytest
 
 import gbaudit
-from gbaudit.engine.pair_queue import PairQueue
-from gbaudit.engine.pair_run import PairRun
+from gbaudit.engine.pairs.queue import PairQueue
+from gbaudit.engine.pairs.run import PairRun
 from tests.oracles.random_systems import EDGE_FIELDS, random_system, seeds
 
 SAMPLE = gbaudit.load("samples/semi-regular.txt")

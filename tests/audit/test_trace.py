@@ -9,7 +9,7 @@ import gbaudit
 from gbaudit.audit.runs.traced_run import Strategy, TracedRun
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.leading_ideals import LeadingIdeals
-from gbaudit.engine.pair_run import interreduced
+from gbaudit.engine.pairs.run import interreduced
 from tests.oracles import textbook
 from tests.oracles.random_systems import EDGE_FIELDS, random_system, seeds
 

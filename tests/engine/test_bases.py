@@ -7,7 +7,7 @@ import gbaudit
 from gbaudit.audit.hilbert import audit_hilbert
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.pair_run import PairRun, interreduced
+from gbaudit.engine.pairs.run import PairRun, interreduced
 from tests.against_singular import differences, systems_from
 from tests.oracles import textbook
 from tests.oracles.forcing import SHORTCUTS, count_of, forced

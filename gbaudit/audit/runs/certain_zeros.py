@@ -2,7 +2,7 @@
 
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
-from gbaudit.engine.pair_run import PairRun
+from gbaudit.engine.pairs.run import PairRun
 
 
 class CertainZeros:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from gbaudit.algebra.system import System
 from gbaudit.audit.runs.lockstep import Mismatch, work_on_next_pair
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.pair_run import PairRun
+from gbaudit.engine.pairs.run import PairRun
 
 
 def check_lift(system: System, threshold: int, budget: Budget) -> int:

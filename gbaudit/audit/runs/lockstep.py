@@ -11,8 +11,8 @@ from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
-from gbaudit.engine.pair_queue import Pair
-from gbaudit.engine.pair_run import Choices, PairRun
+from gbaudit.engine.pairs.queue import Pair
+from gbaudit.engine.pairs.run import Choices, PairRun
 
 if TYPE_CHECKING:
     from gbaudit.engine._native import Reduction

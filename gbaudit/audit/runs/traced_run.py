@@ -15,8 +15,8 @@ from gbaudit.audit.runs.certain_zeros import CertainZeros
 from gbaudit.engine.budget import Budget, Stopped, StopReason
 from gbaudit.engine.leading_ideals import LeadingIdeals
 from gbaudit.engine.monomial_ideal import MonomialIdeal
-from gbaudit.engine.pair_queue import Pair
-from gbaudit.engine.pair_run import PairRun, interreduced
+from gbaudit.engine.pairs.queue import Pair
+from gbaudit.engine.pairs.run import PairRun, interreduced
 from gbaudit.errors import InputError
 
 if TYPE_CHECKING:

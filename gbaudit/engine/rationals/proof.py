@@ -23,7 +23,7 @@ from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import DegreeRun
 from gbaudit.engine.leading_ideals import first_fall
 from gbaudit.engine.monomial_ideal import MonomialIdeal
-from gbaudit.engine.pair_queue import PairQueue
+from gbaudit.engine.pairs.queue import PairQueue
 from gbaudit.engine.rationals.images import cleared
 from gbaudit.engine.rationals.reconstruction import Residues, Tail
 

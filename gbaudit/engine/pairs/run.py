@@ -13,7 +13,7 @@ from gbaudit.algebra.weights import degree_under, spelled_out
 from gbaudit.engine import _native
 from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress
-from gbaudit.engine.pair_queue import Pair, PairQueue, TieBreak
+from gbaudit.engine.pairs.queue import Pair, PairQueue, TieBreak
 
 # Picks one of the elements whose leading monomials divide this monomial.
 ReducerChoice = Callable[[Monomial, list[int]], int]

@@ -1,0 +1,1 @@
+"""Buchberger's algorithm a pair at a time, for `trace` and `sync`."""
