@@ -171,7 +171,7 @@ LANGUAGES = {
             ¦ parse("n := 3", statement): ¦ p := proc() global n; n := 3 end proc: p():
             ¦ print((n := 3)): ¦ `n` := 3: ¦ n := nops({1, 2, 3, 3}): ¦ (* (* *) *) n := 3:
             ¦ p := proc(k::evaln) k := 3 end proc: p(n): ¦ n := nops([op([1, 2]), NULL, 3]):
-            ¦ n := nops([1, 2 $ 2]): ¦ n := nops({x, y, x*y, y*x}):""",
+            ¦ macro(n = 3): ¦ n := nops([1, 2 $ 2]): ¦ n := nops({x, y, x*y, y*x}):""",
             "f := f + y: ¦ f += y: ¦ f := f + k: k := y: ¦ f := subs(k = y, f + k):"
             " ¦ f := f + k1: k || 1 := y: ¦ f := f + k[1]: k := [y]:",
             "F := [op(F), x + y]: ¦ F := [F[], x + y]:"
@@ -195,6 +195,7 @@ LANGUAGES = {
             ¦ n > 1 && (n = 3) ¦ Print[n = 3] ¦ ToExpression["n = 3"] ¦ n //= (# + 1 &) ¦ n *= 3/2
             ¦ p[] := n = 3; p[] ¦ p[k_] := (n = k); p[3] ¦ p = (n = #) &; n = 2; p[3]
             ¦ Scan[(n = #) &, {3}] ¦ SetAttributes[p, HoldAll]; p[k_] := k = 3; p[n]
+            ¦ p[] := n ~Set~ 3; n = 2; p[]
             ¦ Increment @ n ¦ n // Increment ¦ n = GCD[3, 6] ¦ (* (* *) *) n = 3
             ¦ n = Length[Append[{1, 2}, {3, 4}]] ¦ n = 3; If[False, Clear[n]]""",
             "f += y ¦ AddTo[f, y] ¦ f = f + k; k = y ¦ f = f + k /. k -> y ¦ f = f + k[1]; k[_] = y"

@@ -55,7 +55,7 @@ def test_one_system_with_no_note(script):
         (SINGULAR + "ideal i = x;\nstd(i, y);", 3, 8, "'y' is not read as an argument"),
         (MACAULAY2 + "gb(ideal x, Wrong => 1)", 2, 13, "'Wrong => 1'"),
         (JULIA + "groebner([x], R)", 2, 15, "'R' is not read as an argument"),
-        (MAPLE + "Basis([x^2], tdeg(x), variables = {x});", 2, 23, "'variables = {x}'"),
+        (MAPLE + "Basis([x^2], tdeg(x), modulus = 7);", 2, 23, "'modulus = 7'"),
         ("Solve[{x^2 == 1}, {x}, FiniteField[7]]", 1, 24, "'FiniteField'"),
         ("GroebnerBasis[{x^2}, {x}, CoefficientDomain -> Integers]", 1, 27, "CoefficientDomain"),
         (SAGE + "F = [x^2]\nsolve(F + [y^2], x, y)", 3, 1, "may each be the system"),

@@ -37,7 +37,7 @@ _SOLVERS = """groebner groebner_basis groebner_basis_f4 groebner_basis_modular g
     sig_groebner_basis rational_parametrization rational_solutions"""
 _BASIS_OPTIONS = """ordering complete_reduction algorithm reduced certify linalg monoms modular seed
     threaded loglevel homogenize arithmetic selection maxpairs statistics batched initial_hts tasks
-    nr_thrds max_nr_pairs la_option info_level eliminate precision normalize mod_ord"""
+    nr_thrds max_nr_pairs la_option info_level eliminate precision normalize mod_ord intersect"""
 _DRL = ("degrevlex", "DegRevLex", "wdegrevlex", "Graded{Reverse{InverseLexOrder}}")
 
 

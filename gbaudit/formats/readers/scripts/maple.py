@@ -19,6 +19,7 @@ from .symbolic import Option, SymbolicScript
 
 _OPENERS = "do|if|proc|module|try|use"
 _ORDERS = "tdeg plex grlex wdeg lexdeg"
+_BASIS_OPTIONS = "characteristic method order output variables"
 
 
 class MapleScript(SymbolicScript):
@@ -37,7 +38,7 @@ class MapleScript(SymbolicScript):
     comments, strings = r"#[^\n]*|\(\*", rf"{STRING}|`[^`]*+`?"
     containers: ClassVar = {"[": "list", "{": "set", ",": "sequence", "(": "sequence"}
     defining, setting = "proc module", "for"
-    upheavals, inclusions = "assign parse restart alias macro", "read"
+    upheavals, inclusions = "assign parse restart", "read"
     built_in = "I Pi gamma infinity Catalan true false FAIL undefined Digits Order variables"
     harmless = "print lprint printf fprintf interface kernelopts time Usage degree"
     pure = "map select remove subs eval factor collect type convert member"
@@ -50,7 +51,7 @@ class MapleScript(SymbolicScript):
         join_continued_lines(source)
         self._solved: list[Definition] = []
         self.constants = {"NULL": Items("sequence", [], 0)}
-        self.maker("basis", "Basis gbasis", self.solve, 2, "characteristic method order output")
+        self.maker("basis", "Basis gbasis", self.solve, 2, _BASIS_OPTIONS)
         self.maker("basis", "fgb_gbasis fgb_gbasis_lm MSolveGroebner", self._by_blocks, 5, "")
         self.maker("ideal", "PolynomialIdeal", self._ideal, ANY, "characteristic")
         self.maker("basis", "solve", self._zeros, 2, "explicit allsolutions")
@@ -75,12 +76,12 @@ class MapleScript(SymbolicScript):
 
     def called(self, call: Call) -> Value:
         """What is given to `solve` is the system only where no basis is asked for."""
-        requests, count = self.scope.requests, len(self.scope.requests)
-        result = super().called(call)
-        if call.name == "solve" and requests[count:]:
-            self._solved.append(requests.pop())
-            return Unknown("this is the result of a computation", call.at, Rank.COMPUTED)
-        return result
+        if call.name != "solve":
+            return super().called(call)
+        if not self.scope.requests:
+            super().called(call)
+            self._solved, self.scope.requests[:] = self._solved + self.scope.requests, []
+        return Unknown("this is the result of a computation", call.at, Rank.COMPUTED)
 
     def run(self, statement: Node) -> None:
         self.scope.names.clear() if statement.text == "restart" else super().run(statement)
@@ -130,6 +131,8 @@ class MapleScript(SymbolicScript):
 
     def unread_function(self, call: Call) -> Value:
         """It may set a name that it gets in quotes."""
+        if call.name in ("alias", "macro"):
+            self.forget(self.names_in(self.running[-1]), CHANGED, call.at)
         for value in filter(is_symbol, call.arguments):
             if call.name == "unassign":
                 self.scope.bind(value.data, None)
@@ -156,7 +159,7 @@ class MapleScript(SymbolicScript):
         own, order = getattr(call.first, "characteristic", 0), call.argument(1)
         if is_kind(order, *_ORDERS.split()) and order.values:
             name, variables = order.kind, order.values[order.kind == "wdeg" :]
-        elif is_symbol(order):
+        elif is_symbol(order) and "variables" not in call.options:
             name, variables = order.data, []
         else:
             raise order if isinstance(order, Unknown) else self.unread_argument(call, 1)

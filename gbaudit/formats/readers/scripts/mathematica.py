@@ -42,7 +42,7 @@ class MathematicaScript(SymbolicScript):
     )
     prompt, comments = (r"In\[[0-9]++\]:= ", r"[ \t]++\S"), r"\(\*"
     containers: ClassVar = {"{": "list"}
-    upheavals = f"ToExpression Symbol SetAttributes Unprotect TagSet UpSet Begin {_CHANGERS}"
+    upheavals = f"ToExpression Symbol Unprotect TagSet UpSet {_CHANGERS}"
     inclusions, sets_locally, endings = "<< Get", False, "Quit Exit"
     built_in = "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
     harmless = """Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming Needs N If

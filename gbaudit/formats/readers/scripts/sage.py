@@ -31,7 +31,8 @@ _MUTATORS = "append extend insert pop remove clear sort reverse shuffle getattr 
 # Those whose names mean what they do in Sage, and whose other functions leave a list as it is.
 _MODULES = r"sage|passagemath\w*+|__future__|time|timeit|sys|os|math|random|itertools|pprint"
 _BASIS_OPTIONS = """algorithm deg_bound mult_bound prot heuristic lazy red_tail redsb minsb faugere
-    noro implications linear_algebra_in_last_block gauss_on_linear selection_size ll verbose"""
+    noro implications linear_algebra_in_last_block gauss_on_linear selection_size ll verbose
+    invert recursion exchange full_prot other_ordering_first modified_linear_algebra"""
 _FIELD_OPTIONS = "name names modulus impl implementation repr proof check_irreducible"
 _RING_OPTIONS = "n names name order implementation sparse"
 

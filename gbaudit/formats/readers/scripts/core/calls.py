@@ -111,7 +111,8 @@ class Caller(Evaluator):
 
     def unread_argument(self, call: Call, key: int | str) -> Unknown:
         at, end = call.places.get(key, (call.at, call.at))
-        cause = f"{quoted(self.source.original[at:end])} is not read as an argument of {call.name}"
+        text, name = quoted(self.source.original[at:end]), call.name.lstrip(".")
+        cause = f"{text} is not read as an argument of {name}"
         return Unknown(cause, at, Rank(Rank.IDEAL * (self.makes.get(call.name) == "ideal")))
 
     def answer(self, call: Call) -> Unknown:

@@ -15,7 +15,7 @@ from .lineage import is_symbol
 from .operations import ordered, unexpected
 from .preparation import STRING, blank_comments, keep_typed_lines
 from .scope import CHANGED
-from .syntax import Node, variables_in
+from .syntax import Node, function_block, variables_in
 from .values import Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 
@@ -72,7 +72,15 @@ class Script(Effects):
         elif statement.kind == "assignment" and (body := self.function_body(statement)):
             self.define_procedure(word, body)
         else:
+            is_new = not self.is_defined(word) and word not in (*self.functions, *self.answered)
             self.statement_value(statement)
+            # What is not parsed may define the function with which it begins.
+            if (
+                statement.kind == "unread"
+                and is_new
+                and self.word_at(statement.at + len(word)) in "(["
+            ):
+                self.define_procedure(word, function_block([], statement))
 
     def function_body(self, assignment: Node) -> Node | None:
         """As a block, if the assignment defines a function."""

@@ -166,6 +166,10 @@ class Parser:
             operator = self._kind
             self._advance()
             sides.append(self._sequence(allows_flat=True))
+        if (inner := self._kind) in self.assignments:
+            self._advance()
+            parts = sides[-1], self._statement(may_go_on)
+            sides[-1] = Node("infix", sides[-1].at, self._gap, inner, parts)
         if may_go_on and self._kind in self._keywords:
             sides[-1] = self._block(sides[-1])
         whole = Node("assignment", sides[0].at, self._gap, operator, tuple(sides))
