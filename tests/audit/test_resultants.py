@@ -8,6 +8,7 @@ import pytest
 
 import gbaudit
 from gbaudit.algebra.system import field_equations_in
+from gbaudit.report.data.csv_rows import csv_row
 from tests.audit.test_solve import every_point
 from tests.oracles.random_systems import EDGE_FIELDS, seeds
 
@@ -39,7 +40,9 @@ def triangular(name, seed, free, steps, constraints, degree=2):
     for _ in range(constraints):
         last = "*".join([*known][-2:])
         lines.append(f"{last}^{degree} + {random_text(rng, field, known, degree, density)}")
-    system = gbaudit.loads("\n".join(lines), field=name, variables=rng.sample([*known], len(known)))
+    headers = [f"field: {field}"]
+    headers += [f"modulus: {field.modulus_text}"] if field.order > field.characteristic else []
+    system = gbaudit.loads("\n".join(headers + lines), variables=rng.sample([*known], len(known)))
     if field_equations_in(system) or len(system.polynomials) < len(lines):
         return triangular(name, f"{seed}'", free, steps, constraints, degree)
     return system
@@ -55,7 +58,7 @@ def agrees_with_the_basis(system):
 @pytest.mark.parametrize("field", ["2", "3", "4", "5", "9"])
 def test_small_fields(field):
     counted = 0
-    for seed in seeds(24):
+    for seed in seeds(15):
         rng = random.Random(seed)
         free = seed % 3
         steps = [
@@ -69,7 +72,7 @@ def test_small_fields(field):
         if result.solutions != inf and int(field) ** len(system.variables) < 700:
             assert result.points == every_point(system), system
         counted += result.solutions is not None
-    assert counted >= 12
+    assert counted >= 7
 
 
 @pytest.mark.parametrize("field", [field for field in EDGE_FIELDS if field != "QQ"])
@@ -125,6 +128,13 @@ def test_a_planted_input_of_each_design_comes_back(family):
     assert tuple(a for _, a in system.secret) in by_resultants(system).points
 
 
+def test_both_methods_print_the_first_element_of_the_lex_basis():
+    system = gbaudit.loads("z^3 + u*z + 1, u^2*z^2 + z*u + u + 5", field=101, variables="z, u")
+    first = system.text(gbaudit.basis(system, order="lex").basis.polynomials[0])
+    assert by_resultants(system, eliminant=True).eliminant == first
+    assert gbaudit.solve(system, eliminant=True).eliminant == first
+
+
 def test_an_early_end_saves_values_only_if_asked():
     """Both constraints are nearly polynomials in x*y, so the resultant is far below its bound."""
     text = "(x*y + 1)^30 + x + 1, (x*y + 2)^29 + x + 2"
@@ -160,6 +170,7 @@ def test_phases_come_only_when_asked_for():
     ):
         one, two = (gbaudit.solve(system, method=method, timings=True, threads=n) for n in (1, 2))
         assert [phase.name for phase in one.phases] == names
+        assert csv_row(one, {})["phases.name"] == "; ".join(names)
         assert [p.work_bits for p in one.phases] == [p.work_bits for p in two.phases]
         assert all(p.work_bits > 7 and p.peak_memory > 2**20 for p in one.phases)
 

@@ -38,6 +38,10 @@ def csv_row(record: Any, verdicts: Mapping[str, bool | None]) -> dict[str, Any]:
         row["basis"] = record.basis
     if hasattr(record, "points"):
         row["points"] = record.points and "; ".join(map(", ".join, record.points))
+        for key in ("name", "seconds", "peak_memory", "work_bits"):
+            column = f"phases.{key}"
+            row[column] = "; ".join(str(getattr(phase, key)) for phase in record.phases or ())
+            releases[column] = 3
     if hasattr(record, "steps"):
         row["step_degrees"] = tuple(step.step_degree for step in record.steps or ())
     if hasattr(record, "distributions"):
