@@ -29,7 +29,9 @@ def dense_step(field: Field, rows: int, columns: int) -> tuple[float, int, int]:
     assert field.order
     degree = next(d for d in count(1) if comb(d + _VARIABLES - 1, d) >= columns)
     monomials = list(monomials_of_degree(_VARIABLES, degree))[:columns][::-1]
-    rng, control = random.Random(1), _native.Control(lambda *_: None, 1)
+    thresholds = _native.Thresholds()
+    thresholds.sparse_work = 0  # No row goes by itself.
+    rng, control = random.Random(1), _native.Control(lambda *_: None, 1, thresholds)
     odd = bytes(byte & 1 for byte in range(256))
     core = Backend(field).degree_core(Grading((1,) * _VARIABLES))
     for _ in range(rows):
