@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18...3.31)
 project(gbaudit LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)  # There are none, and Clang 16 would need another tool for it.
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
