@@ -14,7 +14,8 @@ from benchmarks.systems import FORMS
 from benchmarks.tables import TABLES, Table
 
 _ROWS_HELP = """a table, a row, TABLE/ROW, or all. Default: all but scale and growth.
-A table of systems takes any size, as in structured/katsura-8."""
+A table of systems takes any size, as in structured/katsura-8, and any file, as in
+solve/PATH. A path alone is a row of the first table."""
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -75,6 +76,8 @@ def _chosen(wanted: list[str]) -> dict[Table, list[str]]:
         name, _, row = word.partition("/")
         if table := next((table for table in TABLES if table.name == name), None):
             rows = [row] if row else table.rows
+        elif Path(word).is_file():
+            table, rows = TABLES[0], [word]
         else:
             table, rows = next((table for table in TABLES if word in table.rows), None), [word]
         if not table or not all(row in table.rows or table.takes(row) for row in rows):

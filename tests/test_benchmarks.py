@@ -3,6 +3,7 @@
 import sys
 
 import gbaudit
+from benchmarks import sparse
 from benchmarks.cells import Ratio, compared, markdown
 from benchmarks.processes import Bench, Program
 from benchmarks.programs import leads_reader
@@ -40,3 +41,20 @@ def test_the_usual_rows_are_systems(tmp_path):
     assert all(is_system(row) for t in TABLES if t.takes is is_system for row in t.rows)
     bench = Bench(folder=tmp_path, peers={}, without=["probable"])
     assert bases.scale(bench, "rescue-2")["basis size"] == "7"
+
+
+def test_a_file_is_a_row(tmp_path):
+    path = tmp_path / "hyperbola.ms"
+    assert not is_system(str(path))
+    path.write_text("x,y\n7\nx*y-1,\nx^2-y\n")
+    assert is_system(str(path))
+    assert bases.scale(Bench(folder=tmp_path, peers={}), str(path))["basis size"] == "3"
+
+
+def test_runge_kutta_methods_exist_up_to_their_known_order():
+    """There is a condition for each rooted tree. Three stages reach order three, and not four."""
+    counts = [len(sparse.runge_kutta(6, order, 1).polynomials) for order in range(1, 6)]
+    assert counts == [1, 2, 4, 8, 17]
+    for order, exists in ((3, True), (4, False)):
+        basis = gbaudit.basis(sparse.runge_kutta(3, order, 1)).basis.polynomials
+        assert any(basis[0].leading_monomial) == exists

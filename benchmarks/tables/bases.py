@@ -90,6 +90,12 @@ TABLES = (
         has_mean=True,
     ),
     Table(
+        "sparse",
+        "The same, on systems with many variables and short polynomials.",
+        structured,
+        ("products-4", "independence-6-3", "runge-kutta-6-6", "poseidon-state-4-5"),
+    ),
+    Table(
         "rationals",
         "The whole reduced basis over Q, also beside Singular's `std`. The first row is start-up.",
         rationals,
