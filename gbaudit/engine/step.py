@@ -22,7 +22,7 @@ class Policy:
     """The endings that a step is allowed, beside ALL_REDUCED. Its costs choose among them.
 
     `rank_bound` is a proved bound on the number of new elements. A `seed` allows PROBABILISTIC.
-    Only a step without a bound is ever cut, and only one of an affine run may be deferred.
+    Only a step of an affine run may be deferred.
     """
 
     rank_bound: int | None = None

@@ -14,6 +14,10 @@ HUGE = 1e9
 BATCHES = {"sparse_work": 0, "least_batch": 0, "batch_sweeps": 0, "combination_columns": 0}
 BLOCKS = {**BATCHES, "narrow_rows": 0, "narrow_panels": 0}
 PANELS = {**BLOCKS, "panel_rows": 1, "panel_share": 0, "shared_support": 0, "sparse_result": 0}
+# Symbolic preprocessing in many small waves, on all threads, through the known products.
+WAVES = {"wave_columns": 3, "wave_terms": 8, "long_row": 0, "task_work": 0}
+# On several threads, they share each narrow sweep, a few rows at a time.
+STRIPES = {"shared_row": 0, "stripe_terms": 60, "task_work": 0}
 # A search without spare combinations finds next to nothing, and leaves it to the check.
 DEFERRING = {**BATCHES, "defer_work": 0, "defer_cube": 0, "spare": 0}
 
@@ -22,15 +26,16 @@ SHORTCUTS = {
     "RANK_BOUND": BATCHES,
     "CUT": {**BATCHES, "deep_fall": 1, "cut_share": 0, "pivots_met": 0},
     "DEFERRED": DEFERRING,
-    "sparse": {"sparse_work": HUGE, "sparse_result": HUGE, "long_row": 0},
-    "narrow": {**BATCHES, "narrow_rows": HUGE, "pivots_met": 0},
+    "sparse": {"sparse_work": HUGE, "sparse_result": HUGE, **WAVES},
+    "narrow": {**BATCHES, "narrow_rows": HUGE, "pivots_met": 0, **STRIPES},
     "blocks": {**BLOCKS, "tile_terms": 4, "pivots_met": 0},
     "panels": {**PANELS, "least_product": 0, "task_work": 0},
-    "combinations": {**BATCHES, "pivots_met": HUGE},
+    "combinations": {**BATCHES, "pivots_met": HUGE, **STRIPES},
     "evaluation": {**BATCHES, "pivots_met": HUGE, "spare": 0},
     "normal forms": {**PANELS, "dense_share": 0, "normal_form_sweeps": HUGE},
     "window": {**BATCHES, "first_window": 0},
     "section": {**BATCHES, "section_share": 0, "normal_form_sweeps": 0},
+    "wide": {**BATCHES, "wide_result": 0, "high_yield": 0, "deep_fall": 1, "cut_share": 0},
     "kept matrix": {"kept_columns": 0, "few_elements": HUGE, "normal_form_sweeps": 0},
 }
 

@@ -24,7 +24,7 @@ nanobind_add_module(_native NOMINSIZE
   bindings/other_fields.cpp bindings/wide_fields.cpp bindings/small_primes.cpp
   bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp bindings/quotients.cpp
   bindings/residues.cpp bindings/univariate.cpp
-  matrices/matrix.cpp matrices/reducers.cpp
+  matrices/matrix.cpp matrices/matrix_monomials.cpp matrices/reducers.cpp
   monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp monomials/table.cpp
   pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
   runtime/control.cpp runtime/thread_pool.cpp univariate/transforms.cpp)

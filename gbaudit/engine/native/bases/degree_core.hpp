@@ -49,7 +49,7 @@ class DegreeCore {
   }
 
   // Select, preprocess and reduce, update.
-  Step step(const Policy& policy, Control& control) {
+  Step step(Policy policy, Control& control) {
     assert(!basis_.is_homogeneous || !policy.may_defer);
     assert(!basis_.is_homogeneous || basis_.elements.empty() || next_degree() >= degree_);
     Selected selected = basis_.select();
@@ -57,7 +57,7 @@ class DegreeCore {
     Step step;
     Found found;
     if (policy.rank_bound != 0) {
-      Matrix& matrix = start_matrix(selected, policy.rank_bound, control);
+      Matrix& matrix = start_matrix(selected, policy, control);
       RowSpace<Field> space(field_, matrix, history_, sums_, control);
       Elimination<Field> elimination(space, selected.pairs, policy, salts_(), control);
       step.ending = elimination.run(degree_);
@@ -141,12 +141,16 @@ class DegreeCore {
   }
 
   // The last step's matrix or a new one, with a row for each input. Puts the pairs in the order in
-  // which they should enter it, and sets t = 1 in their lcms.
-  Matrix& start_matrix(Selected& selected, std::optional<size_t> rank_bound, Control& control) {
+  // which they should enter it, and sets t = 1 in their lcms. A cut needs them by increasing lcm,
+  // so another order takes it out of the policy.
+  Matrix& start_matrix(Selected& selected, Policy& policy, Control& control) {
     std::vector<Pair>& pairs = selected.pairs;
-    if (rank_bound) sort_by_multipliers(pairs);
+    const std::optional<size_t> rank_bound = policy.rank_bound;
     const bool by_section = rank_bound && selected.inputs.empty() && last_normal_forms_.empty() &&
                             vanishing_share(pairs) > control.thresholds().section_share;
+    if (by_section || (rank_bound && *rank_bound <= control.thresholds().high_yield * pairs.size()))
+      policy.may_cut = false;
+    if (rank_bound && !policy.may_cut) sort_by_multipliers(pairs);
     for (Pair& pair : pairs) pair.lcm = basis_.last.at_one(pair.lcm);
     if (matrix_ && matrix_->known_share(pairs) < control.thresholds().kept_columns) drop_matrix();
     if (matrix_) control.note("kept matrix");

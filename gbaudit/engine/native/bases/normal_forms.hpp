@@ -22,9 +22,15 @@ auto normal_forms(const Field& field, Basis<Field>& basis, const Generators& mon
     if (basis.last.divides(lead)) first_with_last = std::min(first_with_last, table.degree(lead));
   }
   basis.reducers.set_degree(kNone);
+  basis.reducers.rank_elements();
+  PackedTable& packed = *basis.reducers.packed();
+  std::vector<uint32_t> scratch;
   std::vector<std::optional<bool>> known(table.size());
   auto is_standard = [&](Monomial m) {
-    if (!known[m]) known[m] = !basis.reducers.for_monomial(m).polynomial;
+    if (!known[m]) {
+      packed.update(table.degree(m));
+      known[m] = !basis.reducers.for_monomial(packed.packing(), packed[m], scratch);
+    }
     return *known[m];
   };
   // A step reduces its elements, and in a homogeneous run no later lead divides their terms.

@@ -33,6 +33,13 @@ struct CostModel {
   bool is_dense() const { return panel_entries > thresholds.dense_share * entries; }
   size_t padded(size_t lanes) const { return lanes + -lanes % vector_lanes; }
 
+  // Whether most rows will be independent, and dense ones would far outweigh the matrix. A
+  // combination fills every column, so it is then much dearer than a row, which stays sparse.
+  bool is_wide() const {
+    return is_bounded() && rank_bound - rank > thresholds.high_yield * unreduced &&
+           1.0 * rank_bound * non_pivots > thresholds.wide_result * entries;
+  }
+
   // Windows: how many pairs enter the matrix at a time.
   size_t first_window(size_t pairs) const {
     if (!is_bounded()) return pairs;

@@ -20,8 +20,11 @@ struct Thresholds {
   double panel_share = 0.25;
   // A matrix is dense if more than this share of its entries lie in panels.
   double dense_share = 0.5;
-  // From so many terms on, a row repays a visit to the ProductCache.
+  // From so many terms on, a row repays a look at the known products of its multiplier.
   double long_row = 32;
+  // Symbolic preprocessing takes so many columns, and then terms, at a time. That gives threads
+  // enough to share, and the new monomials of a wave are still in a cache when they are inserted.
+  double wave_columns = 1 << 13, wave_terms = 1 << 14;
   // The terms of a tile, which with its values fits the second cache.
   double tile_terms = 1 << 18;
 
@@ -40,6 +43,8 @@ struct Thresholds {
   double high_yield = 0.4;
   // The same under a rank bound, as a factor on the share at which both cost alike.
   double row_yield = 1;
+  // A step is wide if its new rows, were they dense, had this multiple of the matrix's entries.
+  double wide_result = 2;
   // Combinations need more non-pivot columns than so many vectors have lanes, or evaluation wins.
   double combination_columns = 1;
   // Normal forms make the next matrix smaller, but are worth no more than so many sweeps.
@@ -56,6 +61,9 @@ struct Thresholds {
   // is cheaper than a rational parametrization: that has a fixed start, and a cubic Krylov phase.
   double defer_work = 2e9, defer_cube = 0.15;
 
+  // Threads share one narrow sweep if the reducers have so many terms in the mean: each node then
+  // costs a sum more. A stripe has so many terms, to repay the hand-over and hold few of its own.
+  double shared_row = 64, stripe_terms = 1 << 17;
   // Handing a task to another thread costs about so many multiplications of bytes.
   double task_work = 2e5;
   // Factors on the FieldCosts of these names.

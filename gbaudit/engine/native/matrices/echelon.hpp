@@ -225,7 +225,15 @@ class Echelon {
       for (size_t i = task; i < rows_.size(); i += tasks) {
         PivotRow& row = rows_[i];
         if (row.length <= untouched) continue;
-        Row<Field> values = zero_row<Field>(std::min<size_t>(row.length, non_pivots_.size()));
+        const size_t most = std::min<size_t>(row.length, non_pivots_.size());
+        // A long row loses a small share, and fresh pages would cost more than moving it.
+        if (!kPacked<Field> && 8 * most >= 7 * row.values.capacity()) {
+          Element* const values = row.values.data();
+          const size_t length = kept.gather<Field>(values, row.length, values);
+          std::fill(values + length, values + std::exchange(row.length, length), Element{});
+          continue;
+        }
+        Row<Field> values = zero_row<Field>(most);
         row.length = kept.gather<Field>(row.values.data(), row.length, values.data());
         row.values = std::move(values);
       }

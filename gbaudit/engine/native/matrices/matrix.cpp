@@ -1,7 +1,7 @@
 #include "matrices/matrix.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <numeric>
 #include <utility>
 
 namespace gbaudit {
@@ -9,118 +9,106 @@ namespace {
 
 // Rows of like length go together, so that a panel holds few padding zeros.
 constexpr size_t kMaxPanelRows = 240;
+// The time to find a column's reducer, and to renumber a term, in multiplications of bytes.
+constexpr double kReducerWork = 500, kRenumberWork = 10;
 
 }  // namespace
 
-uint32_t Matrix::column(Monomial m) {
-  if (m + 1 >= column_of_monomial_.size())
-    column_of_monomial_.resize(table_.size() * 3 / 2 + 1, kNone);
-  uint32_t& column = column_of_monomial_[m];
-  if (column == kNone) {
-    column = nodes_.size();
-    nodes_.push_back({m, kNone, kNone, nullptr});
-    wholes_.emplace_back();
-  }
-  return column;
+uint32_t Matrix::insert(Monomial m) {
+  monomials_.update(table_.degree(m));
+  const uint32_t id = monomials_.insert(m);
+  add_fresh_columns();
+  column(id).monomial = m;
+  return id;
 }
 
-// The columns of factors * to / from.
-void Matrix::look_up(Monomial from, Monomial to, std::span<const Monomial> factors,
-                     uint32_t* columns) {
-  if (!table_.keys_differ_up_to(table_.degree(to))) {
-    for (Monomial m : factors) *columns++ = column(table_.moved(m, from, to));
-    return;
-  }
-  // Each pass waits for memory, but for many addresses at once.
-  const uint64_t shift = table_.key(to) - table_.key(from);
-  constexpr size_t kBatch = 64;
-  for (size_t first = 0; first < factors.size(); first += kBatch) {
-    const size_t count = std::min(kBatch, factors.size() - first);
-    uint32_t missed[kBatch], misses = 0, *const found = columns + first;
-    for (size_t k = 0; k < count; ++k) {
-      found[k] = table_.glance(shift + table_.key(factors[first + k]));
-    }
-    const auto beyond = static_cast<Monomial>(column_of_monomial_.size() - 1);
-    for (size_t k = 0; k < count; ++k) {
-      found[k] = column_of_monomial_[std::min(found[k], beyond)];
-      missed[misses] = k;
-      misses += found[k] == kNone;
-    }
-    for (size_t k : std::span(missed, misses)) {
-      found[k] = column(table_.moved(factors[first + k], from, to));
-    }
-  }
+void Matrix::add_fresh_columns() {
+  for (uint32_t id = node_of_.size() + fresh_.size(); id < monomials_.size(); ++id)
+    fresh_.push_back({id, kNone, kNone, kNone, nullptr});
 }
 
-uint32_t Matrix::list(Monomial lead, const PolynomialShape& polynomial) {
-  uint32_t index = column_lists_.size();
-  if (polynomial.support.use_count() > 1) {
-    const ListKey key{table_.quotient(lead, polynomial.lead), polynomial.support.get()};
-    index = shared_lists_.try_emplace(key, index).first->second;
+Monomial Matrix::intern(uint32_t node) {
+  Monomial& m = nodes_[node].monomial;
+  return m != kNone ? m : m = monomials_.intern(nodes_[node].id);
+}
+
+const PolynomialShape* Matrix::taken(const PolynomialShape* whole) {
+  return part_ ? wholes_.try_emplace(part_(whole), whole).first->first : whole;
+}
+
+// Multiples of one support by one monomial share a list, which is as long as the longest needs.
+uint32_t Matrix::list(uint32_t lead, const PolynomialShape& polynomial) {
+  uint32_t index = column_lists_.size(), multiplier = kNone;
+  const bool is_shared = polynomial.support.use_count() > 1;
+  if (is_shared || polynomial.length >= thresholds_.long_row)
+    multiplier = monomials_.multiplier(lead, polynomial.lead);
+  if (is_shared) {
+    const uint64_t key[]{multiplier, reinterpret_cast<uintptr_t>(polynomial.support.get())};
+    const uint32_t number = list_keys_.insert(key);
+    if (number == list_of_key_.size()) list_of_key_.push_back(index);
+    index = list_of_key_[number];
   }
   if (index == column_lists_.size()) column_lists_.add_empty(), users_.emplace_back();
-  const size_t known = column_lists_[index].size();
+  const auto known = static_cast<uint32_t>(column_lists_[index].size());
   if (known >= polynomial.length) return index;
 
   column_lists_.lengthen(index, polynomial.length);
-  const auto factors = std::span(*polynomial.support).subspan(known, polynomial.length - known);
-  uint32_t* const columns = column_lists_[index].data() + known;
-  auto find = [&](std::span<const Monomial> some, uint32_t* found) {
-    look_up(polynomial.lead, lead, some, found);
-  };
-  if (factors.size() < thresholds_.long_row) return find(factors, columns), index;
-  products_.find(table_, table_.quotient(lead, polynomial.lead), factors, columns, find);
+  const bool is_long = polynomial.length - known >= thresholds_.long_row;
+  if (is_long) monomials_.expect(multiplier, polynomial.length - known);
+  stretches_.push_back(
+      {&polynomial, lead, index, known, polynomial.length, is_long ? multiplier : kNone});
   return index;
 }
 
-void Matrix::set_reducer(uint32_t column, Multiple multiple) {
-  const PolynomialShape* const polynomial = taken(multiple);
-  const uint32_t columns = list(multiple.lead, *polynomial);
-  nodes_[column].list = columns;
-  nodes_[column].polynomial = polynomial;
-  wholes_[column] = multiple.polynomial;
-  pivots_.push_back(column);
-  pivot_entries_ += polynomial->length + 1;
-  if (column >= is_pivot_.size()) is_pivot_.resize(2 * nodes_.size());
-  is_pivot_[column] = true;
-  Users& users = users_[columns];
-  users.entries += polynomial->length;
+void Matrix::set_reducer(uint32_t id, const PolynomialShape* whole) {
+  Node& pivot = column(id);
+  pivot.polynomial = taken(whole);
+  pivot.list = list(id, *pivot.polynomial);
+  ++pivot_count_;
+  pivot_entries_ += pivot.polynomial->length + 1;
+  Users& users = users_[pivot.list];
+  users.entries += pivot.polynomial->length;
   if (++users.count >= thresholds_.panel_rows) shared_entries_ += std::exchange(users.entries, 0);
 }
 
-void Matrix::add_reducer(Multiple multiple) { set_reducer(column(multiple.lead), multiple); }
+void Matrix::add_reducer(Multiple multiple) {
+  set_reducer(insert(multiple.lead), multiple.polynomial);
+}
 
 void Matrix::add_row_to_reduce(Multiple multiple) {
-  const PolynomialShape* const polynomial = taken(multiple);
-  const uint32_t lead = column(multiple.lead);
-  const uint32_t columns = list(multiple.lead, *polynomial);
+  const PolynomialShape* const polynomial = taken(multiple.polynomial);
+  const uint32_t id = insert(multiple.lead);
   rows_to_reduce_.push_back(nodes_.size());
-  nodes_.push_back({multiple.lead, lead, columns, polynomial});
-  wholes_.push_back(multiple.polynomial);
+  nodes_.push_back({id, multiple.lead, kNone, list(id, *polynomial), polynomial});
   lower_entries_ += polynomial->length + 1;
 }
 
 void Matrix::drop_rows_to_reduce() {
-  auto is_unused = [&](uint32_t list) { return users_[list].count == 0; };
+  // The support of an input is about to go. If another takes its address, it finds an empty list.
   for (uint32_t node : rows_to_reduce_) {
-    if (is_unused(nodes_[node].list)) column_lists_.clear(nodes_[node].list);
+    if (users_[nodes_[node].list].count == 0) column_lists_.clear(nodes_[node].list);
   }
-  // The support of an input is about to go, and another could take its address.
-  std::erase_if(shared_lists_, [&](const auto& entry) { return is_unused(entry.second); });
   rows_to_reduce_.clear();
   lower_entries_ = 0;
-  doubtful_ = non_pivots();
+  doubtful_.clear();
+  for (uint32_t node : non_pivots()) doubtful_.push_back(nodes_[node].id);
 }
 
 // Under a grading such as the degree modulo n, two steps share no column.
 double Matrix::known_share(std::span<const Pair> pairs) {
   constexpr size_t kSamples = 16;
   size_t terms = 0, known = 0;
+  std::vector<Exponent> exponents(table_.variables());
+  std::vector<uint64_t> words;
   for (size_t i = 0; i < pairs.size(); i += 1 + pairs.size() / kSamples) {
     const auto [lead, polynomial] = reducers_->for_pair(pairs[i].second, pairs[i].lcm);
     for (size_t k = 0; k < polynomial->length; k += 1 + polynomial->length / kSamples, ++terms) {
-      const Monomial m = table_.moved((*polynomial->support)[k], polynomial->lead, lead);
-      known += m < column_of_monomial_.size() && column_of_monomial_[m] != kNone;
+      const Monomial m = (*polynomial->support)[k], from = polynomial->lead;
+      for (size_t v = 0; v < exponents.size(); ++v)
+        exponents[v] =
+            table_.exponents(m)[v] + table_.exponents(lead)[v] - table_.exponents(from)[v];
+      const uint32_t degree = table_.degree(m) + table_.degree(lead) - table_.degree(from);
+      known += monomials_.find(exponents, degree, words) != kNone;
     }
   }
   return terms ? 1.0 * known / terms : 1;
@@ -138,90 +126,122 @@ void Matrix::add_pairs(std::span<const Pair> pairs, Control& control) {
         if (std::ranges::find(sides, side) == sides.end()) sides.push_back(side);
       }
     }
-    const uint32_t lead = column(lcm);
-    if (!nodes_[lead].polynomial) {
+    const uint32_t lead = insert(lcm);
+    if (!column(lead).polynomial) {
       const auto reducer = std::ranges::min_element(sides, [&](Multiple a, Multiple b) {
         if (a.polynomial->support != b.polynomial->support)
           return a.polynomial->length < b.polynomial->length;
         return table_.less(b.polynomial->lead, a.polynomial->lead);
       });
-      set_reducer(lead, *reducer);
+      set_reducer(lead, reducer->polynomial);
     }
     for (Multiple side : sides) {
-      if (side != multiple_of(lead)) add_row_to_reduce(side);
+      if (side.polynomial != whole(column(lead))) add_row_to_reduce(side);
     }
   }
 }
 
-void Matrix::find_reducer(uint32_t column) {
-  if (nodes_[column].polynomial) return;
-  const Monomial m = nodes_[column].monomial;
-  const bool is_guided =
-      guide_ && m < guide_->column_of_monomial_.size() && guide_->column_of_monomial_[m] != kNone;
-  const Multiple multiple =
-      is_guided ? guide_->multiple_of(guide_->column_of_monomial_[m]) : reducers_->for_monomial(m);
-  if (multiple.polynomial) set_reducer(column, multiple);
+void Matrix::find_reducers(std::span<const uint32_t> ids, Control& control) {
+  std::vector<const PolynomialShape*> found(ids.size());
+  const size_t tasks = control.useful_tasks(kReducerWork * ids.size());
+  control.parallel(tasks, kReducerWork * ids.size(), [&](size_t task) {
+    std::vector<uint32_t> scratch;
+    std::vector<uint64_t> words;
+    for (size_t i = ids.size() * task / tasks; i < ids.size() * (task + 1) / tasks; ++i) {
+      if (column(ids[i]).polynomial) continue;
+      if (guide_) {
+        scratch.resize(table_.variables());
+        monomials_.unpack(ids[i], scratch);
+        if (const uint32_t id = guide_->monomials_.find(scratch, monomials_.degree(ids[i]), words);
+            id != kNone) {
+          found[i] = guide_->whole(guide_->nodes_[guide_->node_of_[id]]);
+          continue;
+        }
+      }
+      found[i] = reducers_->for_monomial(monomials_.packing(), monomials_[ids[i]], scratch);
+    }
+  });
+  for (size_t i = 0; i < ids.size(); ++i) {
+    if (found[i]) set_reducer(ids[i], found[i]);
+  }
 }
 
+// In waves: the reducers of some columns, then the columns of those reducers' terms.
 void Matrix::preprocess(Control& control) {
-  auto settle = [&](uint32_t column) {
-    find_reducer(column);
-    control.describe_matrix(rows(), nodes_.size() - rows_to_reduce_.size());
-    control.poll_sometimes();
-  };
-  std::ranges::for_each(std::exchange(doubtful_, {}), settle);
-
-  auto less = [&](const Ranked& a, const Ranked& b) {
-    if (a.degree != b.degree) return a.degree < b.degree;
-    if (table_.keys_differ_up_to(a.degree)) return a.key > b.key;
-    return table_.less(nodes_[a.column].monomial, nodes_[b.column].monomial);
-  };
-  // From the greatest column down. That sorts them, and neighbours find their columns in a cache.
-  std::vector<Ranked> waiting;
-  const size_t known = ranked_.size();
-  for (;;) {
-    for (; queued_ < nodes_.size(); ++queued_) {
-      if (nodes_[queued_].lead != kNone) continue;
-      const Monomial m = nodes_[queued_].monomial;
-      waiting.push_back({table_.key(m), table_.degree(m), queued_});
-      std::ranges::push_heap(waiting, less);
-    }
-    if (waiting.empty()) break;
-    std::ranges::pop_heap(waiting, less);
-    ranked_.push_back(waiting.back());
-    waiting.pop_back();
-    if (waiting.size() > 2) {
-      // The next column is the first, and the one after it is among the following two.
-      table_.prefetch(nodes_[waiting[0].column].monomial);
-      __builtin_prefetch(&nodes_[waiting[1].column]);
-      __builtin_prefetch(&nodes_[waiting[2].column]);
-    }
-    settle(ranked_.back().column);
+  monomials_.update();
+  reducers_->rank_elements();
+  find_reducers(std::exchange(doubtful_, {}), control);
+  std::vector<uint32_t> wave;
+  for (size_t filled = 0, searched = node_of_.size();; searched += wave.size()) {
+    monomials_.look_up(std::span(stretches_).subspan(filled), column_lists_, control);
+    filled = stretches_.size();
+    add_fresh_columns();
+    control.describe_matrix(rows(), monomials_.size());
+    control.poll();
+    if (searched == monomials_.size()) break;
+    wave.resize(std::min<size_t>(monomials_.size() - searched, thresholds_.wave_columns + 1));
+    std::iota(wave.begin(), wave.end(), searched);
+    find_reducers(wave, control);
   }
-  std::reverse(ranked_.begin() + known, ranked_.end());
-  std::inplace_merge(ranked_.begin(), ranked_.begin() + known, ranked_.end(), less);
-  order_.resize(ranked_.size());
-  std::ranges::transform(ranked_, order_.begin(), &Ranked::column);
-  is_pivot_.resize(nodes_.size());
+  number_fresh_columns(control);
   assert(is_triangular());
   arrange_levels(control);
 }
 
+// A sweep then meets the columns as they lie in memory.
+void Matrix::number_fresh_columns(Control& control) {
+  const size_t known = node_of_.size();
+  const std::vector<uint32_t> ids = monomials_.sorted(known, control);
+  node_of_.resize(monomials_.size());
+  if (const size_t size = nodes_.size() + ids.size(); size > nodes_.capacity())
+    nodes_.reserve(std::max(size, nodes_.size() * 3 / 2));
+  for (uint32_t id : ids) {
+    order_.push_back(node_of_[id] = nodes_.size());
+    nodes_.push_back(fresh_[id - known]);
+  }
+  fresh_ = LargeVector<Node>();
+  auto less = [&](uint32_t a, uint32_t b) { return monomials_.less(nodes_[a].id, nodes_[b].id); };
+  std::inplace_merge(order_.begin(), order_.begin() + known, order_.end(), less);
+  pivots_.clear();
+  for (uint32_t node : order_) {
+    if (nodes_[node].polynomial) pivots_.push_back(node);
+  }
+  for (uint32_t row : rows_to_reduce_) nodes_[row].lead = node_of_[nodes_[row].id];
+
+  const std::vector<Stretch> stretches = std::exchange(stretches_, {});
+  double work = 0;
+  for (const Stretch& stretch : stretches) work += kRenumberWork * (stretch.end - stretch.begin);
+  const size_t tasks = control.useful_tasks(work);
+  control.parallel(tasks, work, [&](size_t task) {
+    for (size_t i = stretches.size() * task / tasks; i < stretches.size() * (task + 1) / tasks;
+         ++i) {
+      if (i % 1024 == 0) control.poll();
+      const auto& [polynomial, lead, list, begin, end, multiplier] = stretches[i];
+      for (uint32_t& id : column_lists_[list].subspan(begin, end - begin)) id = node_of_[id];
+    }
+  });
+}
+
 // Whether the columns are in order, and each row is its multiple, with terms below its lead.
 bool Matrix::is_triangular() const {
-  auto less = [&](Monomial a, Monomial b) { return table_.less(a, b); };
-  auto is_multiple = [&](uint32_t node) {
-    const auto& [lead, lead_column, list, polynomial] = nodes_[node];
-    for (size_t k = 0; k < polynomial->length; ++k) {
-      const Monomial m = nodes_[columns(list)[k]].monomial, own = (*polynomial->support)[k];
-      if (!less(m, lead) ||
-          table_.key(m) - table_.key(own) != table_.key(lead) - table_.key(polynomial->lead))
-        return false;
-    }
-    return table_.divides(polynomial->lead, lead);
+  auto less = [&](uint32_t a, uint32_t b) { return monomials_.less(nodes_[a].id, nodes_[b].id); };
+  auto quotient = [&](uint32_t node, Monomial divisor) {
+    std::vector<Exponent> exponents(table_.variables());
+    monomials_.unpack(nodes_[node].id, exponents);
+    std::vector<int64_t> rest(exponents.begin(), exponents.end());
+    for (size_t v = 0; v < rest.size(); ++v) rest[v] -= table_.exponents(divisor)[v];
+    return rest;
   };
-  return std::ranges::is_sorted(order_, less, [&](uint32_t c) { return nodes_[c].monomial; }) &&
-         std::ranges::all_of(pivots_, is_multiple) &&
+  auto is_multiple = [&](uint32_t node) {
+    const PolynomialShape& polynomial = *nodes_[node].polynomial;
+    const std::vector<int64_t> multiplier = quotient(node, polynomial.lead);
+    for (size_t k = 0; k < polynomial.length; ++k) {
+      const uint32_t term = columns(nodes_[node].list)[k];
+      if (!less(term, node) || quotient(term, (*polynomial.support)[k]) != multiplier) return false;
+    }
+    return std::ranges::all_of(multiplier, [](int64_t exponent) { return exponent >= 0; });
+  };
+  return std::ranges::is_sorted(order_, less) && std::ranges::all_of(pivots_, is_multiple) &&
          std::ranges::all_of(rows_to_reduce_, is_multiple);
 }
 
@@ -235,7 +255,7 @@ void Matrix::arrange_levels(Control& control) {
   std::vector<uint32_t> level_of(with_panels ? nodes_.size() : 0);
   std::vector<std::vector<uint32_t>> by_level(1);
   for (uint32_t node : order_) {
-    uint32_t level = is_pivot_[node];
+    uint32_t level = nodes_[node].polynomial != nullptr;
     if (with_panels && level) {
       control.poll_sometimes();
       Scan scan = scans[nodes_[node].list];

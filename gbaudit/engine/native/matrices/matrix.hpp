@@ -17,8 +17,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "matrices/column_lists.hpp"
-#include "matrices/product_cache.hpp"
+#include "matrices/matrix_monomials.hpp"
 #include "matrices/reducers.hpp"
 #include "runtime/control.hpp"
 
@@ -29,11 +28,12 @@ namespace gbaudit {
 //   a non-pivot column   is a standard monomial, and stands for itself;
 //   a pivot column       stands for the right side of its reducer;
 //   a row to reduce      stands for its right side minus its lead.
-// Nodes keep their numbers when the matrix grows.
+// New columns are numbered in increasing order. Nodes keep their numbers when the matrix grows.
 class Matrix {
  public:
   struct Node {
-    Monomial monomial;  // For a row to reduce, its lead.
+    uint32_t id;        // Of its monomial, or of its lead, among the MatrixMonomials.
+    Monomial monomial;  // The same in the table. For a column kNone, until it is interned.
     uint32_t lead;      // For a row to reduce, the column of its lead; else kNone.
     uint32_t list;      // The columns of its right side; kNone for a non-pivot column.
     const PolynomialShape* polynomial;
@@ -55,7 +55,11 @@ class Matrix {
   using Part = std::function<const PolynomialShape*(const PolynomialShape*)>;
 
   Matrix(MonomialTable& table, Reducers& reducers, const Thresholds& thresholds, Part part = {})
-      : table_(table), reducers_(&reducers), thresholds_(thresholds), part_(std::move(part)) {}
+      : table_(table),
+        reducers_(&reducers),
+        thresholds_(thresholds),
+        part_(std::move(part)),
+        monomials_(table, reducers.packed()) {}
 
   // Gives it to another run, in whose ideal the present rows lie.
   void hand_over(Reducers& reducers) { reducers_ = &reducers; }
@@ -69,8 +73,8 @@ class Matrix {
   double known_share(std::span<const Pair> pairs);
 
   void add_row_to_reduce(Multiple multiple);
-  // The row of a node that has one, with the whole polynomial.
-  Multiple multiple_of(uint32_t node) const { return {nodes_[node].monomial, wholes_[node]}; }
+  // A row to reduce, with the whole polynomial.
+  Multiple multiple_of(uint32_t row) const { return {nodes_[row].monomial, whole(nodes_[row])}; }
   // Adds the pairs' rows. Those with the same lcm should be neighbours.
   void add_pairs(std::span<const Pair> pairs, Control& control);
   // Makes the multiple the reducer of its lead, which must have none yet.
@@ -79,10 +83,12 @@ class Matrix {
   void preprocess(Control& control);
 
   size_t size() const { return nodes_.size(); }
-  size_t rows() const { return pivots_.size() + rows_to_reduce_.size(); }
+  size_t rows() const { return pivot_count_ + rows_to_reduce_.size(); }
   size_t lists() const { return column_lists_.size(); }
   const Node& operator[](uint32_t node) const { return nodes_[node]; }
-  uint32_t degree(uint32_t node) const { return table_.degree(nodes_[node].monomial); }
+  uint32_t degree(uint32_t node) const { return monomials_.degree(nodes_[node].id); }
+  // Brings the node's monomial into the table, for a polynomial that outlives the matrix.
+  Monomial intern(uint32_t node);
   const uint32_t* columns(uint32_t list) const { return column_lists_[list].data(); }
   const std::vector<uint32_t>& rows_to_reduce() const { return rows_to_reduce_; }
   const std::vector<uint32_t>& pivots() const { return pivots_; }
@@ -97,36 +103,26 @@ class Matrix {
   double panel_entries() const { return panel_entries_; }
 
  private:
-  struct ListKey {
-    Monomial multiplier;
-    const Support* support;
-    bool operator==(const ListKey&) const = default;
-  };
-  struct ListHash {
-    size_t operator()(const ListKey& key) const {
-      return reinterpret_cast<uintptr_t>(key.support) * 0x9E3779B1u + key.multiplier;
-    }
-  };
-
-  // Degrees and keys decide nearly every comparison of columns, without a visit to the table.
-  struct Ranked {
-    uint64_t key;
-    uint32_t degree, column;
-  };
   // The pivots that use a list.
   struct Users {
     uint32_t count = 0;
     float entries = 0;
   };
 
-  uint32_t column(Monomial m);
-  void look_up(Monomial from, Monomial to, std::span<const Monomial> factors, uint32_t* columns);
-  const PolynomialShape* taken(Multiple multiple) const {
-    return part_ ? part_(multiple.polynomial) : multiple.polynomial;
+  // By the id of its monomial.
+  Node& column(uint32_t id) {
+    return id < node_of_.size() ? nodes_[node_of_[id]] : fresh_[id - node_of_.size()];
   }
-  uint32_t list(Monomial lead, const PolynomialShape& polynomial);
-  void find_reducer(uint32_t column);
-  void set_reducer(uint32_t column, Multiple multiple);
+  uint32_t insert(Monomial m);
+  void add_fresh_columns();
+  const PolynomialShape* taken(const PolynomialShape* whole);
+  const PolynomialShape* whole(const Node& node) const {
+    return part_ && node.polynomial ? wholes_.at(node.polynomial) : node.polynomial;
+  }
+  uint32_t list(uint32_t lead, const PolynomialShape& polynomial);
+  void set_reducer(uint32_t id, const PolynomialShape* whole);
+  void find_reducers(std::span<const uint32_t> ids, Control& control);
+  void number_fresh_columns(Control& control);
   void arrange_levels(Control& control);
   Level form_panels(std::vector<uint32_t> nodes);
   bool is_triangular() const;
@@ -136,19 +132,22 @@ class Matrix {
   const Thresholds thresholds_;
   Part part_;
   std::unique_ptr<const Matrix> guide_;
-  std::vector<Node> nodes_;
-  std::vector<const PolynomialShape*> wholes_;
-  std::vector<uint32_t> column_of_monomial_;  // The last is kNone, and stands for all later ones.
+  MatrixMonomials monomials_;
+  LargeVector<Node> nodes_;
+  // Until symbolic preprocessing ends, new columns are not yet nodes, and these stretches of the
+  // lists hold ids of monomials, or nothing so far.
+  LargeVector<Node> fresh_;
+  std::vector<Stretch> stretches_;
+  std::vector<uint32_t> node_of_;  // By id.
   std::vector<uint32_t> rows_to_reduce_, pivots_, order_;
-  std::vector<Ranked> ranked_;  // As `order_`.
-  std::vector<bool> is_pivot_;
+  std::unordered_map<const PolynomialShape*, const PolynomialShape*> wholes_;  // By their parts.
   ColumnLists column_lists_;
   std::vector<Users> users_;
-  std::unordered_map<ListKey, uint32_t, ListHash> shared_lists_;
-  ProductCache products_;
+  WordSet list_keys_{2};  // A multiplier and a shared support.
+  std::vector<uint32_t> list_of_key_;
   std::vector<Level> levels_;
-  std::vector<uint32_t> doubtful_;  // Columns that had no reducer in an earlier step.
-  uint32_t queued_ = 0;             // The nodes that symbolic preprocessing has seen.
+  std::vector<uint32_t> doubtful_;  // The ids of columns that had no reducer in an earlier step.
+  size_t pivot_count_ = 0;
   double pivot_entries_ = 0, lower_entries_ = 0, panel_entries_ = 0;
   double shared_entries_ = 0;  // Of the pivots whose list has enough users for a panel.
 };

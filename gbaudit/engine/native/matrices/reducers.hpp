@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "monomials/first_divisor.hpp"
+#include "monomials/packed.hpp"
 #include "pairs/pair_set.hpp"
 #include "polynomials/polynomial.hpp"
 
@@ -34,26 +35,34 @@ class Reducers {
   // Sets the degree of the step: a monomial stands for its multiple of that degree by a power of t.
   void set_degree(uint32_t degree) { degree_ = degree; }
 
-  // The monomial's reducer, which has no polynomial if the monomial is standard.
-  Multiple for_monomial(Monomial m);
+  // The table, packed for the run's matrices.
+  const std::shared_ptr<PackedTable>& packed() const { return packed_; }
+
+  // Takes on the new elements, which for_monomial() needs.
+  void rank_elements();
+  // The polynomial of the monomial's reducer, or null if the monomial is standard. Threads may
+  // call it together, each with its own scratch space.
+  const PolynomialShape* for_monomial(const Packing& packing, const uint64_t* words,
+                                      std::vector<uint32_t>& scratch) const;
   // One side of a pair. Needs every pair of lower degree to be done: only then does a normal form
   // differ from the element's multiple by something that reduces to zero.
   Multiple for_pair(uint32_t element, Monomial lcm);
 
  private:
-  void rank_elements();
-  Exponent power_of_last(Monomial m) const;
+  Exponent power_of_last(uint32_t degree) const;
   const PolynomialShape* normal_form(Monomial m, uint32_t degree) const {
     return m < normal_forms_.size() && normal_degree_ <= degree ? normal_forms_[m] : nullptr;
   }
-  const PolynomialShape* lower_normal_form(Monomial m, Monomial divisor) const;
+  const PolynomialShape* lower_normal_form(std::span<Exponent> exponents, uint32_t degree,
+                                           Monomial divisor) const;
 
   MonomialTable& table_;
   const PairSet& pairs_;
+  std::shared_ptr<PackedTable> packed_ = std::make_shared<PackedTable>(table_);
   std::vector<const PolynomialShape*> elements_;
   // The elements with minimal leads, the shortest first, when there were `ranked_` elements.
   std::vector<uint32_t> by_length_;
-  FirstDivisor leads_;
+  FirstDivisor leads_{table_, {}};
   size_t ranked_ = 0;
   std::vector<const PolynomialShape*> normal_forms_;  // By monomial.
   uint32_t degree_ = 0, normal_degree_ = 0;

@@ -92,12 +92,6 @@ Monomial MonomialTable::new_quotient(Monomial multiple, Monomial divisor) {
   return combine(multiple, divisor, std::minus{});
 }
 
-Monomial MonomialTable::new_moved(Monomial m, Monomial from, Monomial to) {
-  const auto own = exponents(m), lost = exponents(from), gained = exponents(to);
-  for (size_t v = 0; v < variables_; ++v) scratch_[v] = own[v] + gained[v] - lost[v];
-  return append(scratch_, key(m) + key(to) - key(from), degree(m) + degree(to) - degree(from));
-}
-
 Monomial MonomialTable::lcm(Monomial a, Monomial b) {
   return combine(a, b, [](Exponent x, Exponent y) { return std::max(x, y); });
 }
@@ -106,8 +100,7 @@ Monomial MonomialTable::colon(Monomial a, Monomial b) {
   return combine(a, b, [](Exponent x, Exponent y) { return std::max(x, y) - y; });
 }
 
-bool MonomialTable::divides(Monomial divisor, Monomial multiple) const {
-  if (mask(divisor) & ~mask(multiple)) return false;
+bool MonomialTable::divides_by_exponents(Monomial divisor, Monomial multiple) const {
   return std::ranges::equal(exponents(divisor), exponents(multiple), std::less_equal{});
 }
 

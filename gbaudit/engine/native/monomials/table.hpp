@@ -41,21 +41,6 @@ class MonomialTable {
     return grading_.multidegrees.empty() ? degree(m) : lcm_multidegree(m, one());
   }
   Mask mask(Monomial m) const { return facts_[m].mask; }
-  // A product's key is the sum of its factors' keys. Up to some degree, keys are all different.
-  uint64_t key(Monomial m) const { return keys_[m]; }
-  bool keys_differ_up_to(uint32_t degree) const { return degree < radix_; }
-
-  // The monomial with a key of such a degree, if a first look finds it; else kNone. No branch.
-  Monomial glance(uint64_t key) const {
-    const uint64_t low = slots_[home(key)] ^ tag(key);
-    return static_cast<Monomial>(low) | -Monomial{low >= doubt()};
-  }
-
-  [[gnu::always_inline]] void prefetch(Monomial m) const {
-    __builtin_prefetch(exponents(m).data());
-    __builtin_prefetch(&keys_[m]);
-    __builtin_prefetch(&facts_[m]);
-  }
 
   Monomial one() const { return 0; }
   Monomial variable(size_t index) const { return static_cast<Monomial>(1 + index); }
@@ -67,7 +52,7 @@ class MonomialTable {
   Monomial colon(Monomial a, Monomial b);  // lcm(a, b) / b
   Monomial quotient(Monomial multiple, Monomial divisor) {
     const Monomial known =
-        probe(key(multiple) - key(divisor), degree(multiple) - degree(divisor),
+        probe(keys_[multiple] - keys_[divisor], degree(multiple) - degree(divisor),
               [&](size_t v) { return exponents(multiple)[v] - exponents(divisor)[v]; });
     return known != kNone ? known : new_quotient(multiple, divisor);
   }
@@ -76,20 +61,16 @@ class MonomialTable {
                                  [&](size_t v) { return exponents(a)[v] + exponents(b)[v]; });
     return known != kNone ? known : new_product(a, b);
   }
-  // m * to / from, where `from` divides `to` and has no lower degree than m.
-  Monomial moved(Monomial m, Monomial from, Monomial to) {
-    const Monomial known =
-        probe(key(m) + key(to) - key(from), degree(m) + degree(to) - degree(from),
-              [&](size_t v) { return exponents(m)[v] + exponents(to)[v] - exponents(from)[v]; });
-    return known != kNone ? known : new_moved(m, from, to);
-  }
-  // multiple / variable if the table holds it, else kNone. The variable must divide.
-  Monomial find_quotient(Monomial multiple, size_t variable) const {
-    return probe(keys_[multiple] - variable_keys_[variable], degree(multiple) - weights()[variable],
-                 [&](size_t v) { return exponents(multiple)[v] - (v == variable); });
+  // The monomial if the table holds it, else kNone.
+  Monomial find(std::span<const Exponent> exponents, uint32_t degree) const {
+    uint64_t key = 0;
+    for (size_t v = 0; v < variables_; ++v) key += variable_keys_[v] * exponents[v];
+    return probe(key, degree, [&](size_t v) { return exponents[v]; });
   }
 
-  bool divides(Monomial divisor, Monomial multiple) const;
+  bool divides(Monomial divisor, Monomial multiple) const {
+    return (mask(divisor) & ~mask(multiple)) == 0 && divides_by_exponents(divisor, multiple);
+  }
   uint32_t lcm_degree(Monomial a, Monomial b) const;
   // Whether lcm(a, b) lies in the box. The two must do so.
   bool lcm_is_in_box(Monomial a, Monomial b) const {
@@ -119,7 +100,7 @@ class MonomialTable {
   // The monomial with these exponents, or kNone.
   template <class ExponentOf>
   Monomial probe(uint64_t key, uint32_t degree, ExponentOf exponent_of) const {
-    if (const Monomial m = glance(key); m != kNone && degree < radix_) return m;
+    if (const uint64_t m = slots_[home(key)] ^ tag(key); m < doubt() && degree < radix_) return m;
     for (size_t i = home(key); slots_[i] != kEmpty; i = (i + 1) & (slots_.size() - 1)) {
       if ((slots_[i] ^ tag(key)) >= 2 * doubt()) continue;
       const auto m = static_cast<Monomial>(slots_[i] & (doubt() - 1));
@@ -137,8 +118,8 @@ class MonomialTable {
   Monomial combine(Monomial a, Monomial b, Operation operation);
   Monomial new_product(Monomial a, Monomial b);
   Monomial new_quotient(Monomial multiple, Monomial divisor);
-  Monomial new_moved(Monomial m, Monomial from, Monomial to);
   Monomial append(std::span<const Exponent> exponents, uint64_t key, uint32_t degree);
+  bool divides_by_exponents(Monomial divisor, Monomial multiple) const;
   bool less_by_exponents(Monomial a, Monomial b) const;
   Multidegree lcm_multidegree(Monomial a, Monomial b) const;
   void place(Monomial m);
@@ -149,6 +130,7 @@ class MonomialTable {
   Grading grading_;
   std::vector<uint64_t> variable_keys_;
   std::vector<Exponent> exponents_, scratch_;
+  // A product's key is the sum of its factors' keys.
   // Below degree `radix_` a key is the number with the exponents as digits, and so it also orders.
   std::vector<uint64_t> keys_;
   std::vector<Facts> facts_;

@@ -58,9 +58,10 @@ MonicPolynomial<Field> make_monic(const Field& field, const Terms<Element>& term
 
 // Shrinks polynomials that have a coefficient for each monomial of one support, up to their
 // lengths. Dense ones keep it, and the others move to the smaller supports of their groups.
-template <class Field>
+// monomial_at(k) fills in that place of the support, and is called for those that stay in use.
+template <class Field, class MonomialAt>
 void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynomials,
-                Control& control) {
+                MonomialAt monomial_at, Control& control) {
   if (polynomials.empty()) return;
   const std::shared_ptr<const Support> common = polynomials[0].support;
   // In a small field, a dense row has many zeros by chance. A packed zero costs next to nothing.
@@ -70,6 +71,7 @@ void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynom
   SupportGroups groups(common->size());
   std::vector<std::vector<MonicPolynomial<Field>*>> grouped;
   std::vector<uint32_t> nonzero;
+  size_t filled = 0;
   for (MonicPolynomial<Field>& polynomial : polynomials) {
     control.poll_sometimes();
     Row<Field>& row = polynomial.coefficients;
@@ -77,6 +79,7 @@ void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynom
     row.resize(words<Field>(length));
     if (count_nonzero<Field>(row.data(), length) >= dense_share * length) {
       row.shrink_to_fit();
+      while (filled < length) monomial_at(filled++);
       continue;
     }
     nonzero.clear();
@@ -89,7 +92,7 @@ void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynom
     const std::vector<uint32_t> columns = groups.columns(group);
     auto support = std::make_shared<Support>();
     support->reserve(columns.size());
-    for (uint32_t k : columns) support->push_back((*common)[k]);
+    for (uint32_t k : columns) support->push_back(monomial_at(k));
     for (MonicPolynomial<Field>* polynomial : grouped[group]) {
       control.poll_sometimes();
       const uint32_t length =

@@ -126,6 +126,7 @@ class Selection {
   }
 
   // Copies the chosen entries below `length` side by side into a zero row. Returns their number.
+  // Unless the row is packed, it may also move them within one row.
   template <class Field>
   size_t gather(const Word<Field>* from, size_t length, Word<Field>* to) const {
     size_t done = 0;
@@ -169,7 +170,7 @@ class Selection {
       }
     } else if (count == 1) {
       to[target] = from[source];
-    } else {
+    } else if (from + source != to + target) {
       std::copy_n(from + source, count, to + target);
     }
   }

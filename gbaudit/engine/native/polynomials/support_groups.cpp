@@ -22,6 +22,7 @@ uint64_t word_below(size_t end, size_t word) {
 size_t SupportGroups::zeros_added(const Group& group, const Bits& row, size_t end) const {
   size_t own = 0, others = 0;
   for (size_t w = 0; w < row.size(); ++w) {
+    if (group.columns[w] == row[w]) continue;
     own += std::popcount(group.columns[w] & ~row[w] & word_below(end, w));
     others += std::popcount(row[w] & ~group.columns[w] & word_below(group.end, w));
   }

@@ -86,8 +86,12 @@ class Elimination {
   Ending reduce_other_rows(uint32_t degree) {
     // A fall to below this degree may cut the step.
     const double fall = std::max(control_.thresholds().deep_fall, 1.0);
-    const uint32_t deep =
-        policy_.may_cut && !policy_.rank_bound ? std::max(degree + 1 - fall, 0.0) : 0;
+    const uint32_t deep = policy_.may_cut ? std::max(degree + 1 - fall, 0.0) : 0;
+    if (costs().is_wide()) {
+      control_.note("wide");
+      if (!reduce_while_yielding(deep)) return Ending::kCut;
+      if (is_proved()) return proved_ending();
+    }
     const bool may_skip_check = policy_.seed || (policy_.may_defer && costs().check_is_dear());
     if (!may_skip_check || !can_combine_ || !costs().combinations_pay())
       return reduce_and_check(deep, true) ? proved_ending() : Ending::kCut;
@@ -112,14 +116,16 @@ class Elimination {
   // A cheap start for a search. A row is shorter than a combination, and meets fewer pivots, so
   // rows serve while many of them are independent. Returns false for a cut.
   bool gather_most_rows(uint32_t deep) {
-    const double high_yield = control_.thresholds().high_yield;
-    if (costs().last.yield <= high_yield) {
-      for (size_t i = 0; costs().slices_pay(); ++i) {
-        const Slice slice{i % CostModel::kSlices, CostModel::kSlices};
-        if (space_.combine(slice, costs().narrow_round(), random_) > 0) break;
-      }
-      return true;
+    if (costs().last.yield > control_.thresholds().high_yield) return reduce_while_yielding(deep);
+    for (size_t i = 0; costs().slices_pay(); ++i) {
+      const Slice slice{i % CostModel::kSlices, CostModel::kSlices};
+      if (space_.combine(slice, costs().narrow_round(), random_) > 0) break;
     }
+    return true;
+  }
+
+  bool reduce_while_yielding(uint32_t deep) {
+    const double high_yield = control_.thresholds().high_yield;
     const size_t rows = space_.unreduced(), rank = space_.rank();
     do {
       space_.reduce_batch();
@@ -128,7 +134,9 @@ class Elimination {
     return true;
   }
 
-  bool cuts(uint32_t deep) const { return costs().cut_pays() && space_.has_lead_below(deep); }
+  bool cuts(uint32_t deep) const {
+    return has_work() && costs().cut_pays() && space_.has_lead_below(deep);
+  }
 
   // A search for the new rows. It very likely finds them all, and proves nothing.
   void search() {

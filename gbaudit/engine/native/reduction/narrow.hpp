@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "reduction/narrow_sweep.hpp"
+#include "reduction/shared_sweep.hpp"
 
 namespace gbaudit {
 
@@ -27,7 +27,7 @@ class NarrowReduction {
         pivots_(Route<Field>::of_nodes(matrix, matrix.order())) {}
 
   Remainders of_rows(std::span<const uint32_t> rows) {
-    return reduce(rows.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
+    return reduce(rows.size(), {}, [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
       for (size_t i = 0; i < lanes; ++i) sweep.put(rows[first + i], i);
     });
   }
@@ -35,18 +35,26 @@ class NarrowReduction {
   // The remainder of a random combination for each seed.
   Remainders of_combinations(Slice slice, std::span<const uint64_t> seeds) {
     if (std::exchange(slice_, slice) != slice) lower_ = Route<Field>::of_slice(matrix_, slice);
-    return reduce(seeds.size(), [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
-      sweep.put_combinations(lower_, seeds.subspan(first, lanes));
+    return reduce(seeds.size(), lower_, [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
+      sweep.put_factors(lower_, seeds.subspan(first, lanes));
     });
   }
 
  private:
+  // Each thread of a shared sweep adds to the work of its leader.
+  static constexpr size_t kMostSharing = 4;
+
+  // Fills the lanes, and reduces them by the `lower` rows, the reducers and the echelon.
   template <class Fill>
-  Remainders reduce(size_t count, Fill fill) {
+  Remainders reduce(size_t count, const Route<Field>& lower, Fill fill) {
+    const size_t threads = control_.threads();
+    const bool is_shared =
+        threads > 1 && count <= Lanes<Field>::kMost &&
+        matrix_.pivot_entries() >= control_.thresholds().shared_row * matrix_.pivots().size();
     const size_t lanes =
         std::min(Lanes<Field>::kMost,
-                 NarrowSweep<Field>::padded_lanes((count - 1) / control_.threads() + 1));
-    const size_t workers = std::min(control_.threads(), (count - 1) / lanes + 1);
+                 NarrowSweep<Field>::padded_lanes(is_shared ? count : (count - 1) / threads + 1));
+    const size_t workers = std::min(threads, is_shared ? kMostSharing : (count - 1) / lanes + 1);
     if (sums_.size() < workers) sums_.resize(workers);
     while (sweeps_.size() < workers)
       sweeps_.emplace_back(field_, matrix_, sums_[sweeps_.size()], control_);
@@ -56,11 +64,23 @@ class NarrowReduction {
     const auto found = Route<Field>::of_echelon(echelon_);
     Remainders rows(count);
     control_.note("narrow");
+    if (is_shared) {
+      const auto sweeps = std::span(sweeps_).first(workers);
+      if (!shared_) shared_.emplace(matrix_, control_);
+      for (NarrowSweep<Field>& sweep : sweeps) sweep.start(count);
+      fill(sweeps[0], 0, count);
+      shared_->reduce_by(lower, sweeps);
+      shared_->reduce_by(pivots_, sweeps);
+      sweeps[0].reduce_by(found);
+      sweeps[0].finish(echelon_.non_pivots(), rows.data());
+      return rows;
+    }
     const double work = thread_work(field_, count * matrix_.entries());
     control_.share_lanes(count, lanes, workers, work, [&](size_t worker, size_t first, size_t own) {
       NarrowSweep<Field>& sweep = sweeps_[worker];
       sweep.start(own);
       fill(sweep, first, own);
+      sweep.reduce_by(lower);
       sweep.reduce_by(pivots_);
       sweep.reduce_by(found);
       sweep.finish(echelon_.non_pivots(), &rows[first]);
@@ -76,6 +96,7 @@ class NarrowReduction {
   Route<Field> pivots_, lower_;
   std::optional<Slice> slice_;  // That of `lower_`.
   std::vector<NarrowSweep<Field>> sweeps_;
+  std::optional<SharedSweep<Field>> shared_;
 };
 
 }  // namespace gbaudit

@@ -7,6 +7,9 @@
 
 namespace gbaudit {
 
+template <class Field>
+class SharedSweep;
+
 // The sweep of one thread, with a sum for each node and lane. All are zero between two uses.
 template <class Field>
 class NarrowSweep {
@@ -46,8 +49,9 @@ class NarrowSweep {
     add(node.lead, lane, field_.negate(field_.one()));
   }
 
-  // Puts a random combination of those rows into each lane, while all are still zero.
-  void put_combinations(const Route<Field>& rows, std::span<const uint64_t> seeds) {
+  // Gives each of those rows a random factor in each lane, while all are still zero. A reduction
+  // by them then leaves their combinations.
+  void put_factors(const Route<Field>& rows, std::span<const uint64_t> seeds) {
     std::vector<Random> sources(seeds.begin(), seeds.end());
     for (const Stop& stop : rows.stops()) {
       for (size_t lane = 0; lane < count_; ++lane) {
@@ -56,7 +60,6 @@ class NarrowSweep {
         add(matrix_[stop.node].lead, lane, field_.negate(factor));
       }
     }
-    reduce_by(rows);
   }
 
   // Moves the sums of each stop's node along its row.
@@ -74,10 +77,8 @@ class NarrowSweep {
       }
       if (group.count == 0) continue;
       const size_t begin = group.count == kRows ? 0 : stop.shared;
-      if (begin < stop.length) scatter(group, begin, stop.length);
-      while (begin == 0 && group.count > 0) {
-        std::fill_n(sums(group.stops[--group.count]->node), lanes_, Sum{});
-      }
+      if (begin < stop.length) scatter(group, begin, stop.length, *this);
+      while (begin == 0 && group.count > 0) clear(group.stops[--group.count]->node);
       if (++visits_ % 1024 == 0) control_.poll();
     }
     control_.count(multiplications);
@@ -99,6 +100,7 @@ class NarrowSweep {
   }
 
  private:
+  friend SharedSweep<Field>;
   using Mark = typename Lanes<Field>::Mark;
   using Stop = typename Route<Field>::Stop;
   struct Group {
@@ -109,6 +111,7 @@ class NarrowSweep {
   static constexpr size_t kAhead = 8, kNear = 2;
 
   Sum* sums(uint32_t node) { return sums_.data() + node * lanes_; }
+  void clear(uint32_t node) { std::fill_n(sums(node), lanes_, Sum{}); }
 
   void add(uint32_t node, size_t lane, const Element& value) {
     touched_[node] = std::max<Mark>(touched_[node], 1);
@@ -144,13 +147,29 @@ class NarrowSweep {
     return count;
   }
 
-  void scatter(const Group& group, size_t begin, size_t end) {
+  // Moves another sweep's sums of that node to its own.
+  void take_over(uint32_t node, NarrowSweep& other) {
+    if (!std::exchange(other.touched_[node], Mark{})) return;
+    Sum* __restrict own = sums(node), * __restrict theirs = other.sums(node);
+    const Field& field = field_;
+    for (size_t lane = 0, lanes = lanes_; lane < lanes; ++lane) {
+      Sum sum{};
+      Lanes<Field>::add(field, sum, Lanes<Field>::element(field, own[lane]));
+      Lanes<Field>::add(field, sum,
+                        Lanes<Field>::element(field, std::exchange(theirs[lane], Sum{})));
+      own[lane] = sum;
+    }
+    touched_[node] = 1;
+  }
+
+  // The factors are the sums of the rows' nodes in `source`.
+  void scatter(const Group& group, size_t begin, size_t end, NarrowSweep& source) {
     Scattering<Element, Sum, Mark> job;
     job.sums = sums_.data(), job.touched = touched_.get(), job.columns = group.stops[0]->columns;
     job.lanes = lanes_;
     job.begin = begin, job.end = end, job.rows = group.count;
     for (size_t r = 0; r < group.count; ++r) {
-      job.factors[r] = sums(group.stops[r]->node);
+      job.factors[r] = source.sums(group.stops[r]->node);
       job.coefficients[r] = group.stops[r]->coefficients;
     }
     Lanes<Field>::scatter(field_, job);

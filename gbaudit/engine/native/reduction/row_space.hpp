@@ -150,17 +150,21 @@ class RowSpace {
     narrow_.reset();
     blocks_.reset();
     Found found;
+    // Only the monomials that the new polynomials use go into the table.
+    const std::vector<uint32_t>& columns = echelon_.non_pivots();
+    const auto support = std::make_shared<Support>(sparse_ ? 0 : columns.size(), kNone);
+    auto monomial_at = [&](size_t k) {
+      Monomial& m = (*support)[k];
+      return m != kNone ? m : m = matrix_.intern(columns[k]);
+    };
     if (sparse_) {
       for (auto& [pivot, right] : sparse_->rows()) {
         for (Element& value : right.values) value = field_.negate(value);
         found.elements.push_back(make_monic(field_, terms_of(pivot, std::move(right))));
       }
     } else {
-      auto support = std::make_shared<Support>();
-      for (uint32_t column : echelon_.non_pivots()) support->push_back(matrix_[column].monomial);
       auto polynomial = [&](uint32_t pivot, uint32_t length, Row<Field>& values) {
-        return MonicPolynomial<Field>{{matrix_[pivot].monomial, length, support},
-                                      std::move(values)};
+        return MonicPolynomial<Field>{{matrix_.intern(pivot), length, support}, std::move(values)};
       };
       for (auto& row : echelon_.rows())
         found.elements.push_back(polynomial(row.pivot, row.length, row.values));
@@ -169,8 +173,8 @@ class RowSpace {
             polynomial(matrix_.pivots()[i], non_pivots(), normal_forms_[i]));
     }
     std::ranges::sort(found.elements, goes_first, &PolynomialShape::lead);
-    if (!sparse_) drop_zeros(field_, found.elements, control_);
-    drop_zeros(field_, found.normal_forms, control_);
+    if (!sparse_) drop_zeros(field_, found.elements, monomial_at, control_);
+    drop_zeros(field_, found.normal_forms, monomial_at, control_);
     return found;
   }
 
@@ -212,9 +216,9 @@ class RowSpace {
   }
 
   Terms<Element> terms_of(uint32_t lead, SparseRow row) const {
-    Terms<Element> terms{{matrix_[lead].monomial}, std::move(row.values)};
+    Terms<Element> terms{{matrix_.intern(lead)}, std::move(row.values)};
     terms.monomials.reserve(row.columns.size() + 1);
-    for (uint32_t column : row.columns) terms.monomials.push_back(matrix_[column].monomial);
+    for (uint32_t column : row.columns) terms.monomials.push_back(matrix_.intern(column));
     terms.coefficients.insert(terms.coefficients.begin(), field_.one());
     return terms;
   }

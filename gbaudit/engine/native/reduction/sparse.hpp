@@ -42,6 +42,7 @@ class SparseReduction {
     for (uint32_t column : matrix_.non_pivots()) reducer_[position_[column]] = kNone;
     for (uint32_t i = 0; i < rows_.size(); ++i) reducer_[position_[rows_[i].pivot]] = i;
     touched_.resize(order.size() / 64 + 1);
+    touched_words_.resize(touched_.size() / 64 + 1);
     sums_.resize(order.size());
   }
 
@@ -94,11 +95,18 @@ class SparseReduction {
     const Element scale = factor;
     Sum* const sums = sums_.data();
     const uint32_t* const position = position_.data();
-    uint64_t* const touched = touched_.data();
+    uint64_t *const touched = touched_.data(), *const touched_words = touched_words_.data();
+    // A long row marks all words between its ends, which is quicker than marking each of its own.
+    const bool skips = count <= touched_words_.size();
+    if (!skips) {
+      const auto [low, high] = std::minmax(position[columns[0]], position[columns[count - 1]]);
+      std::fill(touched_words + low / 4096, touched_words + high / 4096 + 1, UINT64_MAX);
+    }
     for (size_t k = 0; k < count; ++k) {
       const uint32_t at = position[columns[k]];
       field.add_product(sums[at], scale, values[k]);
       touched[at / 64] |= uint64_t{1} << at % 64;
+      if (skips) touched_words[at / 4096] |= uint64_t{1} << at / 64 % 64;
     }
     work_ += count + 8;
     uncounted_ += count;
@@ -117,6 +125,16 @@ class SparseReduction {
         node.polynomial->length);
   }
 
+  // Moves to the next lower word that may be touched, if there is one. The marks above it go.
+  bool skip_to_touched(size_t& word) {
+    for (size_t group = word / 64, below = word % 64;; --group, below = 64) {
+      uint64_t& marks = touched_words_[group];
+      if (below < 64) marks &= (uint64_t{1} << below) - 1;
+      if (marks) return word = 64 * group + 63 - std::countl_zero(marks), ++work_, true;
+      if (group == 0) return false;
+    }
+  }
+
   // Reduces the sums from that position down, and leaves them zero.
   std::optional<SparseRow> drain(uint32_t top, double most_work) {
     SparseRow& rest = scratch_;
@@ -124,7 +142,7 @@ class SparseReduction {
     rest.values.clear();
     uncounted_ = 0;  // Putting the row into the sums was no multiplication.
     const uint32_t* const order = matrix_.order().data();
-    for (size_t word = top / 64 + 1; word-- > 0;) {
+    for (size_t word = top / 64 + 1; skip_to_touched(word);) {
       while (touched_[word]) {
         const size_t bit = 63 - std::countl_zero(touched_[word]), at = 64 * word + bit;
         touched_[word] ^= uint64_t{1} << bit;
@@ -141,7 +159,7 @@ class SparseReduction {
         if (work_ > most_work) return control_.count(uncounted_), std::nullopt;
       }
     }
-    work_ += top / 128 + 4 * rest.columns.size();
+    work_ += top / 8192 + 4 * rest.columns.size();
     control_.count(uncounted_);
     control_.poll();
     return rest;
@@ -154,7 +172,7 @@ class SparseReduction {
   std::vector<uint32_t> position_;  // Of each column in the order. It indexes the next three.
   std::vector<uint32_t> reducer_;   // An inserted row, kOwnRow for a pivot of the matrix, or kNone.
   std::vector<Sum> sums_;
-  Bits touched_;
+  Bits touched_, touched_words_;  // The second has a bit for each word of the first.
   std::vector<PivotRow> rows_;
   SparseRow scratch_;
   double work_ = 0;
