@@ -94,6 +94,7 @@ class Check {
     }
     rows({7, 270, 5}, [&] { return any_extreme(); });
     rows({1, 512, 2}, [&] { return extremes_[2]; });
+    rows({1, 3, 45}, [&] { return extremes_[2]; });
     rows({1, 512, 2}, [&] { return extremes_[4]; });
   }
 
@@ -238,7 +239,8 @@ void check_wide_kernels() {
     std::printf("%s: the long primes agree with plain arithmetic\n", kernels->name);
   }
   for (const CarrylessKernels* kernels : available_carryless()) {
-    check_binary(kernels->one_word, kernels->name, {{9, 0x11}, {60, 0}, {64, 0x1B}});
+    check_binary(kernels->one_word, kernels->name,
+                 {{9, 0x11}, {16, 0x2D}, {17, 0x9}, {60, 0}, {64, 0x1B}});
     check_binary(kernels->two_words, kernels->name, {{66, 0}, {127, 0x3}, {128, 0x87}});
     check_binary(kernels->four_words, kernels->name, {{130, 0}, {226, 0}, {256, 0x425}});
     std::printf("%s: GF(2^k) agrees with plain arithmetic\n", kernels->name);

@@ -136,18 +136,24 @@ struct Carryless {
     return result;
   }
 
+  // So many entries of a row after row k. The rows lie scattered, so the processor cannot foresee
+  // them.
+  template <size_t kCount>
+  [[gnu::always_inline]] static void prefetch(const Combination<Element>& job, size_t k,
+                                              size_t column) {
+    constexpr size_t kAhead = 6;
+    const Element* const later = job.in[min(k + kAhead, job.count - 1)] + column;
+    UNROLLED for (size_t i = 0; i < kCount; i += 8 / N) __builtin_prefetch(later + i);
+  }
+
   // On kVectors vectors from that column on, each with kTaken entries.
   template <size_t kVectors, size_t kTaken>
   static void combine_columns(const Combination<Element>& job, const WideModulus<N>& modulus,
                               size_t column) {
-    constexpr size_t kAhead = 6;
     for (; column + kVectors * kTaken <= job.end; column += kVectors * kTaken) {
       Pairs parts[kVectors][Method::kParts] = {};
       for (size_t k = 0; k < job.count; ++k) {
-        // The rows lie scattered, so the processor cannot foresee them.
-        const Element* const later = job.in[min(k + kAhead, job.count - 1)] + column;
-        UNROLLED for (size_t i = 0; i < kVectors * kTaken; i += 8 / N)
-            __builtin_prefetch(later + i);
+        prefetch<kVectors * kTaken>(job, k, column);
         const Element* row = opaque(job.in[k] + column);
         Pairs c[N], x[N];
         UNROLLED for (size_t w = 0; w < N; ++w) c[w] = splat(job.coefficients[k].at[w]);
@@ -173,8 +179,44 @@ struct Carryless {
     }
   }
 
+  // Up to GF(2^16) a product has 31 bits, so one multiplication serves two entries that share a
+  // word. Returns the first column that is left.
+  template <size_t kVectors>
+  static size_t combine_short_columns(const Combination<Element>& job,
+                                      const WideModulus<N>& modulus, size_t column) {
+    constexpr size_t kWords = 2 * kEntries, kTaken = 2 * kWords * kVectors;
+    for (; column + kTaken <= job.end; column += kTaken) {
+      Pairs sums[kVectors][2] = {};
+      for (size_t k = 0; k < job.count; ++k) {
+        prefetch<kTaken>(job, k, column);
+        const Element* row = opaque(job.in[k] + column);
+        const Pairs c = splat(job.coefficients[k].at[0]);
+        UNROLLED for (size_t v = 0; v < kVectors; ++v, row += 2 * kWords) {
+          const Pairs x = load<Pairs>(row) | load<Pairs>(row + kWords) << 32;
+          sums[v][0] ^= times(c, x), sums[v][1] ^= times(c, high(x));
+        }
+      }
+      UNROLLED for (size_t v = 0; v < 2 * kVectors; ++v) {
+        UNROLLED for (size_t odd = 0; odd < 2; ++odd) {
+          Pairs words[2] = {sums[v / 2][odd] >> v % 2 * 32 & 0xFFFFFFFF};
+          divide(words, modulus);
+          Element* const out = job.out + column + v * kWords + odd;
+          UNROLLED for (size_t i = 0; i < kWords; i += 2) out[i].at[0] ^= words[1][i];
+        }
+      }
+    }
+    if constexpr (kVectors > 1) return combine_short_columns<kVectors / 2>(job, modulus, column);
+    return column;
+  }
+
   static void combine(const Combination<Element>& job, const WideModulus<N>& modulus) {
-    combine_columns<max(1, 8 / Method::kParts), kEntries>(job, modulus, job.begin);
+    size_t column = job.begin;
+    if constexpr (N == 1) {
+      if (!modulus.has_top && modulus.low.at[0] >> 17 == 0) {
+        column = combine_short_columns<4>(job, modulus, column);
+      }
+    }
+    combine_columns<max(1, 8 / Method::kParts), kEntries>(job, modulus, column);
   }
 };
 
