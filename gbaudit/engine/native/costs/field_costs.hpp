@@ -35,12 +35,17 @@ constexpr FieldCosts kBitCosts{0.01, 0.0002, 2048, 2048, 0.9, 16, 0.01, 12, 0.01
 constexpr FieldCosts kByteCosts{1, 0.02, 512, 64};
 constexpr FieldCosts kWordCosts{4, 0.03, 256, 64};
 // Two limbs in narrow sweeps, and residues in panels.
-constexpr FieldCosts kLimbCosts{
-    .entry = 12, .lane = 0.1, .dense_lanes = 128, .loose_lanes = 16, .spare = 1, .first_lanes = 7};
+constexpr FieldCosts kLimbCosts{.entry = 12,
+                                .lane = 0.1,
+                                .dense_lanes = 128,
+                                .loose_lanes = 16,
+                                .narrow_panels = 0.98,
+                                .spare = 1,
+                                .first_lanes = 7};
 // Primes of several words: digits in vectors, and residues in panels.
 constexpr FieldCosts wide_prime_costs(size_t words) {
   return {.entry = 12.0 * words,
-          .lane = 0.5,
+          .lane = 0.25,
           .dense_lanes = 128,
           .loose_lanes = 32,
           .spare = 1,
