@@ -8,7 +8,7 @@ from gbaudit.errors import InputError
 
 _COUNT_LIMIT = 1_000_000
 _NUMBER = r"[0-9]{1,9}"
-_SIZES = re.compile(rf"({_NUMBER})(?:\.\.({_NUMBER})(?::({_NUMBER}))?)?")
+_SIZES = re.compile(r"([0-9]{1,99})(?:\.\.([0-9]{1,99})(?::([0-9]{1,99}))?)?")
 _COUNT = re.compile(rf"({_NUMBER})|(?:({_NUMBER})\*?)?n(?:/({_NUMBER}))?([+-]{_NUMBER})?")
 
 

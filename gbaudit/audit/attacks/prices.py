@@ -62,20 +62,24 @@ def price_attacks(
 ) -> Attacks:
     q = equations.q
     return Attacks(
-        guess=_guess(equations, q) if q else None,
+        guess=_guess(equations, q, omega) if q else None,
         resultant=_resultant(equations, basis, q),
         groebner=_groebner(equations, basis, q, omega, weights) if basis else None,
     )
 
 
-def _guess(equations: EquationCounts, q: int) -> Attack:
-    """Through the steps, unless it is cheaper to guess every variable."""
+def _guess(equations: EquationCounts, q: int, omega: float) -> Attack:
+    """Through the steps, through the linear equations, or of every variable: the cheapest."""
     e = equations
     steps = e.n - e.free
     one_pass = _sum_of(_bits(e.terms), _bits(e.root_weight * q.bit_length()))
     ways = [_tries(q, e.n, e.constraints + steps, 1, _bits(e.terms))]
     if steps:
         ways.append(_tries(q, e.free, e.constraints, e.branches, one_pass))
+    if e.linear:
+        k, c = (max(count - e.linear, 0) for count in (e.n, e.constraints + steps))
+        tries = _tries(q, k, c, 1, _bits(e.terms + e.linear * k))
+        ways.append(_after_eliminating(e, "k", omega, tries))
     return _attack(_cheapest(*ways))
 
 
@@ -146,13 +150,18 @@ def _ways_to_a_basis(
     ways += _formulas(equations, equations.n, basis, omega, weights)
     # Under weights, to substitute a linear equation may raise degrees.
     if not weights and (left := _variables_left(equations, basis)) < equations.n:
-        eliminating = omega * log2(equations.m)
-        assumes = f"m = {equations.m} equations leave n of {equations.n} variables"
         ways += [
-            _Term(_sum_of(eliminating, way.bits), f"m^ω + {way.formula}", (assumes, *way.assumes))
+            _after_eliminating(equations, "n", omega, way)
             for way in _formulas(equations, left, basis, omega, None)
         ]
     return ways
+
+
+def _after_eliminating(equations: EquationCounts, letter: str, omega: float, way: _Term) -> _Term:
+    """Of the linear equations. `letter` is what that way calls the variables that are left."""
+    assumes = f"m = {equations.m} equations leave {letter} of {equations.n} variables"
+    bits = _sum_of(omega * log2(equations.m), way.bits)
+    return _Term(bits, f"m^ω + {way.formula}", (assumes, *way.assumes, f"ω = {omega:g}"))
 
 
 def _variables_left(equations: EquationCounts, basis: BasisCounts) -> int:

@@ -17,9 +17,12 @@ _MULTIPLYING = (
     *("q", "degree", "constraint_degree", "branches", "root_weight"),
     *("solutions", "dense_columns"),
 )
-# The counts that these two attacks are priced from.
-_GUESS = {"q", "free", "constraints", "branches", "root_weight", "terms"}
+# A falling law ends at the least that a count can be, which is otherwise 0.
+_LEAST = {"q": 2, "m": 1, "branches": 1}
+# The counts that each attack is priced from; the last where weights make the system a basis.
+_GUESS = {"q", "n", "linear", "free", "constraints", "branches", "root_weight", "terms"}
 _RESULTANT = {"q", "norm.constraint_degree", "norm.overhead_bits"}
+_FREE_BASIS = {"q", "n", "linear", "solutions", "dense_columns"}
 # With more variables or equations, a cost in bits is itself too large to mean anything.
 _MOST_PRICED = 2**40
 
@@ -46,6 +49,10 @@ class AttackLaws:
         equations = self._equations and self._equations(size, rough)
         if not equations or max(equations.n, equations.m) > _MOST_PRICED:
             return {}, []
+        if norm := equations.norm:  # Each step adds less than a bit.
+            most = max(equations.n - equations.free, 0)
+            norm = replace(norm, overhead_bits=min(norm.overhead_bits, most))
+            equations = replace(equations, norm=norm)
         if basis := self._basis and self._basis(size, rough):
             basis = replace(
                 basis,
@@ -59,7 +66,7 @@ class AttackLaws:
         is_rough = {
             "guess": bool(rough & _GUESS),
             "resultant": bool(rough & {*_RESULTANT, "solutions" if is_square else "norm.degree"}),
-            "groebner": not (basis and basis.is_basis) or bool(rough - _GUESS),
+            "groebner": not (basis and basis.is_basis) or bool(rough & _FREE_BASIS),
         }
         columns: dict[str, Any] = {"attacks": attacks}
         keys = [f"attacks.{name}" for name, attack in named(attacks) if attack and is_rough[name]]
@@ -98,16 +105,16 @@ def _extrapolation(values: Mapping[int, Any], path: str) -> _Extrapolation:
         return lambda size, rough: replace(last, **{k: at(size, rough) for k, at in parts.items()})
     if last is None or isinstance(last, bool):
         return lambda size, rough: last
-    at = (
-        _real(values)
-        if isinstance(last, float)
-        else Trend(values, path.rpartition(".")[2] in _MULTIPLYING).at
-    )
+    key = path.rpartition(".")[2]
+    at = _real(values) if isinstance(last, float) else Trend(values, key in _MULTIPLYING).at
 
     def number(size: int, rough: set[str]) -> float:
         value, is_exact = at(size)
         rough.update([] if is_exact else [path[1:]])
-        return value
+        # A number of roots goes by the luck of the constants, so a line through it means nothing.
+        if key == "branches" and not is_exact:
+            value = max(values.values())
+        return max(value, _LEAST.get(key, 0))
 
     return number
 

@@ -207,6 +207,17 @@ def _evidence(fit: Fit, letter: str) -> Span:
     )
 
 
+def _weaker_beyond(result: GrowthResult, size: int, level: float) -> list[Text]:
+    """A cost need not rise with the size, and a law need not hold at a size that was stopped."""
+    weaker = [
+        str(row.parameter)
+        for row in result.rows
+        if row.parameter >= size and row.attacks.cheapest and row.attacks.cheapest[1] < level
+    ]
+    line = f"But at {result.letter} = {_listed(weaker)} an attack costs less than {level:g} bits."
+    return [Span(line, "bad")] if weaker else []
+
+
 def _security(result: GrowthResult, security: Security) -> list[Text]:
     level, letter = f"{security.bits:g} bits", result.letter
     if best := security.best:
@@ -219,6 +230,7 @@ def _security(result: GrowthResult, security: Security) -> list[Text]:
                 "strong",
             ),
             f"The cheapest there, {BY[best.attack]}, costs at most {bits(best.bits)} bits.",
+            *_weaker_beyond(result, best.parameter, security.bits),
             NO_PROOF,
         ]
     if (cap := security.guess_cap_bits) is not None:

@@ -9,7 +9,7 @@ from gbaudit.audit.growth.extrapolation import Laws
 from gbaudit.audit.growth.rows import Columns
 from gbaudit.audit.growth.study import GrowthResult
 from gbaudit.report.data.keys import value_at
-from gbaudit.report.plots.style import BLUE, GREEN, GREY, ORANGE, RED, say_if_empty, styled
+from gbaudit.report.plots.style import BLUE, GREEN, GREY, ORANGE, say_if_empty, styled
 
 # The key of each curve, its label, its colour and its marker.
 _Curves = Sequence[tuple[str, str, str, str]]
@@ -34,7 +34,9 @@ def draw_growth(figure: Figure, result: GrowthResult) -> None:
     costs, degrees = map(styled, figure.subplots(1, 2))
     security = result.security
     best = security.best if security else None
-    last = max((row.parameter for row in result.rows if not row.stopped), default=None)
+    # Where no size ended, guessing and resultants still have their laws.
+    known = [r for r in result.rows if not r.stopped] or [r for r in result.rows if r.n]
+    last = known[-1].parameter if known else None
     end = max(row.parameter for row in (*result.rows, *result.extrapolated))
     end = max(end, best.parameter) if best else end
     beyond: list[Columns] = []
@@ -46,12 +48,12 @@ def draw_growth(figure: Figure, result: GrowthResult) -> None:
     _draw(costs, _COSTS, result.rows, beyond)
     _draw(degrees, _DEGREES, result.rows, beyond)
     if security:
-        costs.axhline(security.bits, color=RED, linewidth=1, label=f"{security.bits:g} bits")
+        costs.axhline(security.bits, color="black", linewidth=1, label=f"{security.bits:g} bits")
         # An attack far above the level would flatten those that decide.
         costs.set_ylim(top=min(costs.get_ylim()[1], 2.25 * security.bits))
     if best:
         label = f"least size: {result.letter} = {best.parameter}"
-        costs.axvline(best.parameter, color=RED, linewidth=1, linestyle=":", label=label)
+        costs.axvline(best.parameter, color="black", linewidth=1, linestyle=":", label=label)
     fits = (getattr(result.fits, key) for key in ("input_degree", *(c[0] for c in _DEGREES)))
     if any(fit and fit.law == "geometric" for fit in fits):
         degrees.set_yscale("log")

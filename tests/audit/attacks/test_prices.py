@@ -147,3 +147,10 @@ def test_a_costly_count_is_made_only_if_it_is_asked_for():
 @pytest.mark.parametrize(("n", "d"), [(3000, 7000), (40, 3**500), (500, 10**13), (5, 7)])
 def test_monomials_are_counted_in_bits(n, d):
     assert monomial_bits(n, d) == pytest.approx(log2(comb(n + d, n)), abs=0.001)
+
+
+def test_what_linear_equations_fix_is_not_guessed():
+    lines = [" + ".join(f"{(j + 2) ** i}*x{j}" for j in range(6)) + " + 1" for i in range(5)]
+    system = gbaudit.loads([*lines, "x0*x1*x2*x3*x4*x5 + 1"], field=Q)
+    guess = gbaudit.bounds(system, limits=NO_RUN).attacks.guess
+    assert guess.cost_bits == bits(6**2 + Q * (5 * 7 + 2 + 5))

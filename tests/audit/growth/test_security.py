@@ -135,3 +135,52 @@ def test_the_phases_of_solve_are_tabulated_and_fitted(method, tmp_path):
     assert result.phase_fits[0].work_bits.on_line(5) == pytest.approx(phases[0].work_bits, abs=2)
     assert "log2 seconds" in str(result)
     assert gbaudit.growth(**options) == result  # From the stored rows, or the times would differ.
+
+
+def cube_roots(r, last):
+    """The first step has three roots in GF(2^61 - 1) if `last` is a cube."""
+    lines = [f"x0^3 - {last}", *(f"x{i + 1}^3 - x{i} - {i}" for i in range(r))]
+    return gbaudit.loads(lines, field=2**61 - 1)
+
+
+@pytest.mark.parametrize("constants", [(5, 5, 8, 8), (8, 8, 5, 5)])
+def test_the_luck_of_the_constants_is_not_extrapolated(constants):
+    systems = {r: cube_roots(r, c) for r, c in enumerate(constants, 1)}
+    result = gbaudit.growth(systems, at=300, security=128)
+    assert {row.equation_counts.branches for row in result.rows} == {1, 3}
+    true = gbaudit.bounds(cube_roots(300, 8), only="triangular").attacks.guess
+    assert result.extrapolated[0].best_cost_bits == true.cost_bits
+    assert result.security.best is None
+
+
+def test_counts_that_fall_end_at_their_least():
+    systems = {r: gbaudit.loads(f"x^{r + 1} + y, x*y + 1", field=7 - 2 * r) for r in (0, 1, 2)}
+    for far in gbaudit.growth(systems, at="3,4,9").extrapolated:
+        assert "2^0.0 roots" not in far.attacks.guess.assumes
+        assert far.best_cost_bits < 20
+
+
+def test_one_polynomial_is_priced_by_exact_laws():
+    systems = {r: gbaudit.loads(f"x^{2**r} + x + 1", field="bn254") for r in (1, 2, 3, 4)}
+    result = gbaudit.growth(systems, at=100, security=128)
+    assert (result.security.best.parameter, result.security.best.approximate) == (114, False)
+    resultant = result.extrapolated[0].attacks.resultant
+    assert resultant.cost_bits == pytest.approx(log2(2**100 * 100 * (2 + log2(BN254))), abs=0.01)
+
+
+def test_a_size_with_many_digits_is_told_its_limit():
+    with pytest.raises(gbaudit.InputError, match="--at: 10000000000 is over the limit"):
+        gbaudit.growth(**ANEMOI, at="10000000000")
+
+
+def test_the_figure_extrapolates_resultants_where_no_basis_ended():
+    result = gbaudit.growth(**ANEMOI, at=21, limits=gbaudit.Limits(max_degree=3))
+    ends = {tuple(line.get_xydata()[-1]) for line in gbaudit.plot(result).axes[0].lines}
+    assert (21, result.extrapolated[0].attacks.resultant.cost_bits) in ends
+
+
+def test_a_larger_size_below_the_level_is_named():
+    systems = {r: gbaudit.loads(f"x^{d} + x + 1", field="bn254") for r, d in enumerate((2, 32, 4))}
+    result = gbaudit.growth(systems, security=14)
+    assert result.security.best.parameter == 1
+    assert "But at r = 2 an attack costs less than 14 bits." in str(result)
