@@ -54,11 +54,12 @@ def _blocks(system: System, given: str | Sequence[Sequence[str]] | None) -> Bloc
         raise InputError("--up-to needs --blocks, or a 'blocks:' line in the file", system.source)
     if given is None or given == "auto":
         return None if given else system.blocks
+    fixed = [name for name, _ in system.fixed or ()]
     try:
         if not isinstance(given, str):
-            return checked_blocks(given, system.variables)
+            return checked_blocks(given, system.variables, fixed)
         source = Source(given)
-        return read_blocks(source, source.whole, system.variables)
+        return read_blocks(source, source.whole, system.variables, fixed)
     except InputError as error:
         raise InputError(f"--blocks: {error.cause}", system.source) from None
 

@@ -93,7 +93,7 @@ def audit_graded(
     blocks = blocks or finest_blocks(Factored(system, budget.check))
     if len(box) != len(blocks):
         starts = ", ".join(block[0] for block in blocks[:8]) + ", ..." * (len(blocks) > 8)
-        cause = f"{len(box)} given, and the blocks are {len(blocks)}, from {starts}"
+        cause = f"{len(blocks)} here, not {len(box)} (the first variable of each: {starts})"
         raise InputError(f"--up-to needs one degree for each block: {cause}", system.source)
     homogeneous, grading = homogenized_by_blocks(system, blocks, box)
     # A proof by primes knows no box, so over Q an exact run takes fractions, as a log does.
@@ -107,6 +107,7 @@ def audit_graded(
         GradedValue(degree=a, monomials=ring[a], measured=measured, predicted=regular[a])
         for a, measured in zip(grading.multidegrees(), found.dimensions, strict=True)
     )
+    linearizations = _linearizations(values, inputs, grading)
     departures = tuple(_least_departures(values))
     added = (grading.blocks or ())[len(system.variables) :]
     return GradedResult(
@@ -116,7 +117,7 @@ def audit_graded(
         graded=Graded(blocks=blocks, homogenized=tuple(j + 1 for j in added), values=values),
         meets_prediction=False if departures else None not in found.dimensions or None,
         departures=departures,
-        linearization=min(_linearizations(values, inputs), key=lambda x: x.cost_bits, default=None),
+        linearization=min(linearizations, key=lambda x: x.cost_bits, default=None),
         **vars(evidence),
     )
 
@@ -160,12 +161,15 @@ def _least_departures(values: Sequence[GradedValue]) -> list[Departure]:
 
 
 def _linearizations(
-    values: Sequence[GradedValue], inputs: Sequence[tuple[Multidegree, int]]
+    values: Sequence[GradedValue], inputs: Sequence[tuple[Multidegree, int]], grading: Grading
 ) -> Iterator[Linearization]:
     """`inputs` has the multidegree of each equation, and the number of its terms."""
     longest = dict(sorted(inputs))
+    # At degree 0 in one of these blocks, a kernel says nothing of its variables.
+    unknown = [j for j in range(len(grading.box)) if len(grading.weights_in(j)) > 1]
     for value in values:
-        if value.measured is not None and value.measured <= min(1, value.monomials - 1):
+        most = 1 if all(value.degree[j] for j in unknown) else 0
+        if value.measured is not None and value.measured <= min(most, value.monomials - 1):
             terms = max(t for degree, t in longest.items() if is_within(degree, value.degree))
             yield Linearization(
                 degree=value.degree,

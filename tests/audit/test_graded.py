@@ -242,7 +242,7 @@ def test_a_header_follows_its_variables():
         ("a, b; c, d, z", "1,1", "names z, which is no variable"),
         ("a, b; ; c, d", "1,1,1", "block 2 is empty"),
         ("a..d; q*", "1,1", r"no variable matches q\*"),
-        ("a, b; c, d", "1,1,1", "3 given, and the blocks are 2"),
+        ("a, b; c, d", "1,1,1", "each block: 2 here, not 3"),
         ("a, b; c, d", "1,-1", "not '-1'"),
         ("a, b; c, d", "999,99999", "holds 100,000,000 multidegrees"),
         ("a, b; c, d", None, "needs --up-to"),
@@ -267,3 +267,22 @@ def test_a_planted_zero_stays_in_every_multidegree():
     )
     assert (plain.graded.values[-1].measured, planted.graded.values[-1].measured) == (0, 1)
     assert (plain.meets_prediction, planted.linearization.degree) == (True, (2, 1))
+
+
+def test_a_kernel_that_leaves_out_a_block_is_no_solution():
+    system = gbaudit.loads("a - 2*b, a*c + b*d", field=7)
+    assert gbaudit.hilbert(system, blocks="a, b; c, d", up_to="2,0").linearization is None
+    assert gbaudit.hilbert(system, blocks="a, b; c, d", up_to="2,1").linearization.degree == (1, 1)
+
+
+@pytest.mark.parametrize("blocks", ["a, b; c, d", "a*, b; c, d", "b; a; c, d", "b; c, d"])
+def test_blocks_may_name_a_variable_that_is_set(blocks):
+    system = gbaudit.substitute(gbaudit.loads("a*c + b*d", field=7), "a=1")
+    assert gbaudit.hilbert(system, blocks=blocks, up_to="1,1").graded.blocks == (("b",), ("c", "d"))
+
+
+def test_a_wide_grid_stays_a_grid():
+    lines = str(gbaudit.hilbert(bilinear("2+2", 1), up_to="0,30")).splitlines()
+    rows = [line.split()[2:] for line in lines if line.startswith("0  measured")]
+    assert [int(cell) for row in rows for cell in row] == [*range(1, 32)]
+    assert max(map(len, lines)) <= 80

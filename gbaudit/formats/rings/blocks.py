@@ -16,7 +16,9 @@ _ENTRY = re.compile(r"(?:[^\s,\[({]|[\[({][^\[({})\]]*+[})\]])++")
 _SHORTEST_RANGE = 4
 
 
-def read_blocks(source: Source, span: Span, variables: Sequence[str]) -> Blocks:
+def read_blocks(
+    source: Source, span: Span, variables: Sequence[str], fixed: Sequence[str] = ()
+) -> Blocks:
     """Semicolons part the blocks. Each lists names, ranges, and patterns with * for any text."""
     blocks, start = [], span[0]
     for text in source[span].rstrip().removesuffix(";").split(";"):
@@ -25,18 +27,24 @@ def read_blocks(source: Source, span: Span, variables: Sequence[str]) -> Blocks:
         names = [*read_variables_in(source, own, named)] if named.strip(", \t\n") else []
         for pattern in (entry for entry in _ENTRY.finditer(text) if "*" in entry[0]):
             literal = re.sub(r"[\[?]", r"[\g<0>]", pattern[0])
-            if not (found := [name for name in variables if fnmatchcase(name, literal)]):
+            if not (found := [name for name in (*variables, *fixed) if fnmatchcase(name, literal)]):
                 raise source.error(f"no variable matches {pattern[0]}", start + pattern.start())
             names += found
         blocks.append(names)
         start += len(text) + 1
     with source.placing(source.trimmed(span)[0]):
-        return checked_blocks(blocks, variables)
+        return checked_blocks(blocks, variables, fixed)
 
 
-def checked_blocks(blocks: Sequence[Sequence[str]], variables: Sequence[str]) -> Blocks:
-    """Each in the order of the variables. Raises InputError unless each variable is in just one."""
-    spelled = {name_key(name): name for name in variables} | {name: name for name in variables}
+def checked_blocks(
+    blocks: Sequence[Sequence[str]], variables: Sequence[str], fixed: Sequence[str] = ()
+) -> Blocks:
+    """Each in the order of the variables. Raises InputError unless each variable is in just one.
+
+    They may also name variables that were `fixed`. Those are left out, as is a block of only such.
+    """
+    known = (*fixed, *variables)
+    spelled = {name_key(name): name for name in known} | {name: name for name in known}
     block_of: dict[str, int] = {}
     for number, block in enumerate(blocks, 1):
         if not block:
@@ -49,7 +57,7 @@ def checked_blocks(blocks: Sequence[Sequence[str]], variables: Sequence[str]) ->
     if missing := [name for name in variables if name not in block_of]:
         more = f", nor are {len(missing) - 1} more" * (len(missing) > 1)
         raise InputError(f"{missing[0]} is in no block{more}")
-    numbers = range(1, len(blocks) + 1)
+    numbers = sorted({block_of[name] for name in variables})
     return tuple(tuple(name for name in variables if block_of[name] == j) for j in numbers)
 
 

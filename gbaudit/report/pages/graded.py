@@ -1,11 +1,11 @@
 """The report of `hilbert` by blocks of variables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from gbaudit.algebra.grading import Multidegree
 from gbaudit.audit.graded import GradedResult, GradedValue, excesses
-from gbaudit.report.document import Document, Paragraph, Span, Table, Text
+from gbaudit.report.document import Document, Paragraph, Span, Table, Text, as_span
 from gbaudit.report.pages.attacks import NO_PROOF
 from gbaudit.report.pages.common import caveats, title
 from gbaudit.report.renderers.encoding import visible
@@ -13,6 +13,8 @@ from gbaudit.report.words import bits, count, number
 
 _NAMED = 4
 _LISTED_DEPARTURES = 6
+# What the labels of a grid leave of a narrow terminal, or of a printed page, in characters.
+_GRID_WIDTH = 60
 
 
 def graded_page(result: GradedResult) -> Document:
@@ -27,10 +29,11 @@ def graded_page(result: GradedResult) -> Document:
         ]
         return [*document, Table(["degree", "monomials", "measured", "predicted"], "lrrr", rows)]
     legend = "Block 1 goes down, and block 2 across. In brackets: the excess over the prediction."
-    return [*document, _grid(values, cells), Paragraph([Span(legend, "dim")])]
+    return [*document, *_grids(values, cells), Paragraph([Span(legend, "dim")])]
 
 
-def _grid(values: Sequence[GradedValue], cells: Sequence[Span]) -> Table:
+def _grids(values: Sequence[GradedValue], cells: Sequence[Span]) -> Iterator[Table]:
+    """The grid, cut into as many as its width needs."""
     rows: list[list[Text]] = []
     for down, group in groupby(zip(values, cells, strict=True), lambda pair: pair[0].degree[0]):
         row, measured = zip(*group, strict=True)
@@ -39,8 +42,13 @@ def _grid(values: Sequence[GradedValue], cells: Sequence[Span]) -> Table:
             rows.append(
                 ["", *(Span(c, "dim") for c in (key, *(number(getattr(v, key)) for v in row)))]
             )
-    across = values[-1].degree[1] + 1
-    return Table(["", "", *map(str, range(across))], "rl" + "r" * across, rows)
+    across = [*map(str, range(values[-1].degree[1] + 1))]
+    widest = max(len(across[-1]), *(len(as_span(cell).text) for row in rows for cell in row[2:]))
+    fitting = max(1, _GRID_WIDTH // (widest + 2))
+    for start in range(0, len(across), fitting):
+        header = across[start : start + fitting]
+        part = [[*row[:2], *row[2 + start : 2 + start + fitting]] for row in rows]
+        yield Table(["", "", *header], "rl" + "r" * len(header), part)
 
 
 def _measured(value: GradedValue, excess: int | None) -> Span:
