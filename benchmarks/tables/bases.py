@@ -93,7 +93,7 @@ TABLES = (
         "sparse",
         "The same, on systems with many variables and short polynomials.",
         structured,
-        ("products-4", "independence-6-3", "runge-kutta-6-6", "poseidon-state-4-5"),
+        ("products-4", "independence-5-7", "runge-kutta-6-6", "rescue-state-3-3"),
     ),
     Table(
         "rationals",
