@@ -104,9 +104,8 @@ class JuliaScript(Script):
         self.learn("DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex", self._order, ANY)
 
     def statements(self, span: Span) -> Iterable[Span]:
-        return with_blocks(
-            self.source, by_lines(self.source, span, "[-+*/^=,>&|?:]"), _BLOCKS, "end"
-        )
+        lines = by_lines(self.source, span, "[-+*/^=,>&|?:]")
+        return with_blocks(self.source, lines, _BLOCKS, "end")
 
     def run(self, statement: Node) -> None:
         """DynamicPolynomials declares variables over the rationals."""
@@ -146,9 +145,8 @@ class JuliaScript(Script):
             if re.search(r"[\w)\]](?: ++[-+]\S|\s*?\n\s*+[-+])", source[part.at, part.end]):
                 raise Unknown("Julia may begin a new item at a sign here: write commas", part.at)
         items = super().group_value(node)
-        if isinstance(items, Items) and any(
-            "," not in source[a.end, b.at] for a, b in pairwise(parts)
-        ):
+        is_stacked = any("," not in source[a.end, b.at] for a, b in pairwise(parts))
+        if isinstance(items, Items) and is_stacked:
             return self.called(Call("vcat", items.values, {}, node.at))
         return items
 
@@ -157,16 +155,13 @@ class JuliaScript(Script):
         return node.parts[0].text if is_name else super().prefix_value(node)
 
     def unary(self, operator: str, operand: Value, at: int) -> Value:
-        is_negation = operator == "-" and isinstance(operand, _Unsigned | _Int128)
-        return (
-            self.infix("-", 0, operand, at) if is_negation else super().unary(operator, operand, at)
-        )
+        if operator == "-" and isinstance(operand, _Unsigned | _Int128):
+            return self.infix("-", 0, operand, at)
+        return super().unary(operator, operand, at)
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        kinds, are_integers = (
-            {type(left), type(right)},
-            isinstance(left, int) and isinstance(right, int),
-        )
+        kinds = {type(left), type(right)}
+        are_integers = isinstance(left, int) and isinstance(right, int)
         if are_integers and operator == "/":
             raise Unknown("in Julia this is a floating-point number: write a fraction as 1//2", at)
         if are_integers and _Unsigned in kinds:
@@ -197,11 +192,8 @@ class JuliaScript(Script):
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
         at, given = call.at, call.arguments
         if bracket == "[" and isinstance(head, Coefficients):
-            names = (
-                given[0]
-                if len(given) == 1 and isinstance(given[0], str)
-                else Items("list", given, at)
-            )
+            is_single = len(given) == 1 and isinstance(given[0], str)
+            names = given[0] if is_single else Items("list", given, at)
             return self._ring(call._replace(arguments=[head, names]))
         if bracket == "[" and isinstance(head, PolynomialRing) and len(given) == 1:
             return self.generator(head, given[0], at)

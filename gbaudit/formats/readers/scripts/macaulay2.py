@@ -109,10 +109,9 @@ class Macaulay2Script(Script):
         return value
 
     def prefix_value(self, node: Node) -> Value:
-        is_quoted = node.text == "symbol"
-        return (
-            self.unbound(node.parts[0].text, node.at) if is_quoted else super().prefix_value(node)
-        )
+        if node.text == "symbol":
+            return self.unbound(node.parts[0].text, node.at)
+        return super().prefix_value(node)
 
     def postfix_value(self, node: Node) -> Value:
         return self.called(Call("toList", [self.value(node.parts[0])], {}, node.at))
@@ -128,10 +127,8 @@ class Macaulay2Script(Script):
             is_bracketed = given.kind == "group" and given.text != "{"
             return self.called(self.call(head.text, given.parts if is_bracketed else [given], at))
         left, right = self.value(head), self.value(given)
-        if head.kind == "number":
-            return self.combined(
-                "*", left, right, at
-            )  # The tool rejects 3x, which can only mean so.
+        if head.kind == "number":  # The tool rejects 3x, which can only mean a product.
+            return self.combined("*", left, right, at)
         if isinstance(left, Unknown) and not left.is_algebraic:
             return self.called(Call(self.word_at(at), [right], {}, at))
         self._may_make_ring |= isinstance(left, PolynomialRing | Coefficients)
@@ -140,9 +137,8 @@ class Macaulay2Script(Script):
 
     def unread_function(self, call: Call) -> Value:
         if call.name == "apply" and isinstance(call.argument(1), Unknown) and rank(call.first):
-            raise Unknown(
-                "", call.at, Rank.LIST if rank(call.first) != Rank.COMPUTED else Rank.NONE
-            )
+            is_computed = rank(call.first) == Rank.COMPUTED
+            raise Unknown("", call.at, Rank.NONE if is_computed else Rank.LIST)
         if call.name not in (*_GIVE_NO_RING.split(), *self.scope.names.keys() & {call.name}):
             given = call.arguments
             self._may_make_ring |= any(is_ideal(v) or isinstance(v, PolynomialRing) for v in given)
@@ -181,9 +177,8 @@ class Macaulay2Script(Script):
             return self.indexed(left, "{}_({})", listed(right, at), at)
         if is_symbol(left):
             return self.indexed(left, "{}_{}", [right], at)
-        return (self.operations.entry if isinstance(left, Items) else self.generator)(
-            left, right, at
-        )
+        entry = self.operations.entry if isinstance(left, Items) else self.generator
+        return entry(left, right, at)
 
     def _finite_field(self, call: Call) -> Value:
         given, at = call.first, call.at

@@ -49,10 +49,8 @@ class MagmaScript(Script):
     upheavals, inclusions, idle = "clear restore", "load iload import", "AssignNames"
     harmless = """SetVerbose SetSeed SetNthreads SetColumns SetLogFile SetOutputFile Cputime
         Realtime Sprint Sprintf PrintFile Write Degree TotalDegree IsHomogeneous Maximum Minimum"""
-    changing, questions = (
-        "~",
-        "Dimension QuotientDimension IsZeroDimensional IsProper HilbertSeries",
-    )
+    changing = "~"
+    questions = "Dimension QuotientDimension IsZeroDimensional IsProper HilbertSeries"
     printing = "In Magma, for an ideal I: print I;"
 
     def __init__(self, source: Source) -> None:
@@ -86,10 +84,8 @@ class MagmaScript(Script):
 
     def run(self, statement: Node) -> None:
         is_append = statement.kind == "call" and statement.parts[0].text == "Append"
-        if (
-            len(given := statement.parts[1].parts if is_append else ()) == 2
-            and given[0].text == "~"
-        ):
+        given = statement.parts[1].parts if is_append else ()
+        if len(given) == 2 and given[0].text == "~":
             self.append_to(given[0].parts[0], given[1])
         else:
             super().run(statement)

@@ -152,9 +152,9 @@ class MathematicaScript(SymbolicScript):
             return Unknown(f"'{word}' changes a name", at)
         if word in ("Module", "With", "Block") and parts:
             self.own_names.update(variables_in(parts[0]))
-        return (
-            self._iteration(word, node.parts[1]) if word in _ITERATORS else super().call_value(node)
-        )
+        if word in _ITERATORS:
+            return self._iteration(word, node.parts[1])
+        return super().call_value(node)
 
     def _iteration(self, word: str, brackets: Node) -> Value:
         parts, at = brackets.parts, brackets.at
@@ -201,10 +201,8 @@ class MathematicaScript(SymbolicScript):
         """A basis eliminates the variables of a third argument, which so are the greatest."""
         options, given = self._defaults.get(call.name, {}) | call.options, call.arguments[1:]
         order = _word(options["MonomialOrder"]) if "MonomialOrder" in options else "Lexicographic"
-        if (
-            "CoefficientDomain" in options
-            and _word(options["CoefficientDomain"]) not in _DOMAINS[3::2]
-        ):
+        domain = options.get("CoefficientDomain")
+        if domain is not None and _word(domain) not in ("Rationals", "RationalFunctions"):
             raise self.unread_argument(call, "CoefficientDomain")
         if call.name == "GroebnerBasis" and given[1:]:
             given, order = given[::-1], "EliminationOrder"

@@ -201,9 +201,8 @@ class SageScript(Script):
         if bracket == "(" and isinstance(head, Unknown) and not isinstance(head, Procedure):
             self._hand_over([] if head.is_algebraic else call.operands, at)
         if isinstance(head, Coefficients) and [type(v) for v in call.operands] == [Items]:
-            return self.operations.with_coefficients(
-                call.first, Formula("generator", (), head, at), at
-            )
+            generator = Formula("generator", (), head, at)
+            return self.operations.with_coefficients(call.first, generator, at)
         return super().applied(head, bracket, call)
 
     def function_name(self, head: Node, bracket: str) -> str | None:
@@ -307,9 +306,8 @@ class SageScript(Script):
 
     def _ring(self, call: Call) -> Value:
         at, is_boolean, options = call.at, call.name.startswith("Boolean"), call.options
-        given = call.arguments[not is_boolean :] + [
-            options[k] for k in options.keys() & {"n", "name"}
-        ]
+        named = [options[key] for key in options.keys() & {"n", "name"}]
+        given = call.arguments[not is_boolean :] + named
         counts = [value for value in given if isinstance(value, int)]
         spelled, *orders = [value for value in given if not isinstance(value, int)] or [""]
         if orders[1:] or (orders and "order" in options):

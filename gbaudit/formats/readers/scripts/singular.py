@@ -140,23 +140,15 @@ class SingularScript(Script):
     def _enter(self, procedure: Procedure, arguments: list[Value]) -> Value:
         source, [head], end = self.source, procedure.body.parts[0].parts, procedure.body.end
         body = inside(source, (max(source.text.find("{", head.end, end), head.end), end), "{")
-        outer, types, missing = (
-            dict(self.scope.names),
-            dict(self._types),
-            Unknown("this argument is not given", head.at),
-        )
+        outer, types = dict(self.scope.names), dict(self._types)
+        missing = Unknown("this argument is not given", head.at)
         parameters = variables_in(head.parts[1]) if head.parts else []
         self.own_names, self._has_entered = set(parameters), True
         self.use([*arguments, *[missing] * len(parameters)], parameters)
         Script.read_all(self, body or (end, end))
-        returned = [
-            s for s in self.statements(body or (end, end)) if self.word_at(s[0]) == "return"
-        ]
-        result = (
-            self.value(self.parser.statement((returned[0][0] + 6, returned[0][1])))
-            if returned
-            else ""
-        )
+        spans = self.statements(body or (end, end))
+        returned = [(at + len("return"), to) for at, to in spans if self.word_at(at) == "return"]
+        result = self.value(self.parser.statement(returned[0])) if returned else ""
         self.scope.names.update({name: outer[name] for name in outer.keys() & self.own_names})
         self._types.update(types)
         return result
@@ -168,10 +160,8 @@ class SingularScript(Script):
         target, given = operand.parts[:2] if operand.kind == "assignment" else (operand, None)
         self.own_names.update(variables_in(target) if kind != "kill" else ())
         if kind in ("ring", "qring"):
-            is_plain = kind == "ring"
-            ring = self.attempt(
-                [], at, lambda: self._ring(given, at) if is_plain else quotient_ring(at)
-            )
+            build = partial(self._ring, given) if kind == "ring" else quotient_ring
+            ring = self.attempt([], at, lambda: build(at))
             self._types[target.text] = "ring"
             self.use([ring], [target.text])
             return self._set_ring(ring, at)
@@ -215,9 +205,8 @@ class SingularScript(Script):
         # In `f, g = g, f` the second assignment sees the first.
         if len(names := self._names(target)) != 1:
             raise Unknown("", at)
-        return self.bind(
-            names[0], self._typed(names[0], self._types.get(names[0], "def"), value, at), at
-        )
+        [name] = names
+        return self.bind(name, self._typed(name, self._types.get(name, "def"), value, at), at)
 
     def _typed(self, name: str, kind: str, value: Value, at: int) -> Value:
         """As a name of that type holds it."""
@@ -226,11 +215,8 @@ class SingularScript(Script):
             self._types[name] = "bigint" if isinstance(value, WideInteger) else "int"
         elif kind == "def" and is_ideal(value):
             self._types[name] = "ideal"
-        if (
-            kind in ("def", "string")
-            or is_basis(value)
-            or (kind == "list" and is_kind(value, kind))
-        ):
+        is_kept = kind in ("def", "string") or (kind == "list" and is_kind(value, kind))
+        if is_kept or is_basis(value):
             return value
         return self.attempt(values, at, lambda: self._cast(Call(kind, values, {}, at)))
 
@@ -257,9 +243,8 @@ class SingularScript(Script):
     def _names(self, node: Node) -> list[str]:
         """Those of `x`, `x(1..n)(2)` and lists of them."""
         if node.kind in ("group", "name"):
-            return [name for part in node.parts for name in self._names(part)] or [node.text] * (
-                node.kind == "name"
-            )
+            inner = [name for part in node.parts for name in self._names(part)]
+            return [node.text] if node.kind == "name" else inner
         if node.kind == "string" and re.fullmatch(NAME, name := str(self.value(node))):
             return [name]
         if node.kind != "call" or node.text != "(" or not node.parts[1].parts:
@@ -278,10 +263,8 @@ class SingularScript(Script):
     def _ring(self, node: Node | None, at: int) -> PolynomialRing:
         if node is None:
             return self.domains.ring(self.domains.residues(32003, at), "xyz", at)
-        if (node.kind, node.text, len(parts := node.parts)) not in (
-            ("call", "[", 2),
-            ("group", ",", 3),
-        ):
+        shape = node.kind, node.text, len(parts := node.parts)
+        if shape not in (("call", "[", 2), ("group", ",", 3)):
             raise Unknown("expected a ring such as 'ring r = 31, (x, y, z), dp'", at)
         first, *rest = parts[0].parts if parts[0].kind == "group" and parts[0].parts else parts[:1]
         # The characteristic is a plain integer, whatever ring is in use.
@@ -352,13 +335,11 @@ class SingularScript(Script):
         return ring
 
     def unbound(self, name: str, at: int) -> Value:
-        ring, letters = self.scope.ring, set(name).difference("0123456789")
+        ring = self.scope.ring
+        others = set(name).difference("0123456789", getattr(ring, "variables", ()))
         if name == "basering":
             return self._basering(at)
-        if isinstance(ring, PolynomialRing) and letters <= {
-            *ring.variables,
-            ring.coefficients.generator,
-        }:
+        if isinstance(ring, PolynomialRing) and others <= {ring.coefficients.generator}:
             return Formula("symbol", (), ring, at, name)
         if isinstance(ring, Unknown) and name not in self.answered:
             return ring
@@ -426,13 +407,9 @@ class SingularScript(Script):
     def _mapped(self, function: str, source: Value, name: str, at: int) -> Value:
         old, ring = as_ring(source, at), self._basering(at)
         value, _ = self._shelves.get(old, {}).get(name, (Unknown(f"{name} is not there", at), ""))
-        is_renamed = function == "fetch" and old.variables != ring.variables[: len(old.variables)]
-        fault = Unknown("this renames the variables", at)
-        return (
-            derived([value], fault)
-            if is_renamed
-            else self.attempt([value], at, lambda: self.moved(value, ring, at))
-        )
+        if function == "fetch" and old.variables != ring.variables[: len(old.variables)]:
+            return derived([value], Unknown("this renames the variables", at))
+        return self.attempt([value], at, lambda: self.moved(value, ring, at))
 
     def _maximal_ideal(self, call: Call) -> Value:
         variables = Items("ideal", self._basering(call.at).generators, call.at)

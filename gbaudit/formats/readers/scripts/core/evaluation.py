@@ -77,9 +77,8 @@ class Evaluator(ABC):
     def consider(self, value: Value, at: int, among: list[Definition] | None = None) -> None:
         """Makes a rival of an ideal, or of a row with a polynomial. Variables are none."""
         members, name = (value.values, value.name) if isinstance(value, Items) else ([], "")
-        members = (
-            listed(members[0], at) if is_kind(value, "matrix") and len(members) == 1 else members
-        )
+        if is_kind(value, "matrix") and len(members) == 1:
+            members = listed(members[0], at)
         polynomials = Items("list", (v for v in members if isinstance(v, Formula)), at)
         if rank(polynomials) == Rank.LIST or (isinstance(value, Unknown) and is_ideal(value)):
             rivals = self.scope.rivals if among is None else among

@@ -86,10 +86,8 @@ def derived(operands: Sequence[Value], fault: Unknown) -> Unknown:
                 result.rank = max(result.rank, Rank.COMPUTED)
             if fault.rank > Rank.COMPUTED:
                 result.absorbed |= {operand.serial, *operand.absorbed}
-    is_mixed = (
-        sum(isinstance(v, Formula) or bool(rank(v)) or not is_algebraic(v) for v in operands) > 1
-    )
-    result.is_altered = is_mixed or any(getattr(v, "is_altered", False) for v in operands)
+    inputs = sum(isinstance(v, Formula) or bool(rank(v)) or not is_algebraic(v) for v in operands)
+    result.is_altered = inputs > 1 or any(getattr(v, "is_altered", 0) for v in (fault, *operands))
     result.holds = list(dict.fromkeys(result.holds))
     return result
 

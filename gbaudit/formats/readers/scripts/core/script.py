@@ -75,11 +75,8 @@ class Script(Effects):
             is_new = not self.is_defined(word) and word not in (*self.functions, *self.answered)
             self.statement_value(statement)
             # What is not parsed may define the function with which it begins.
-            if (
-                statement.kind == "unread"
-                and is_new
-                and self.word_at(statement.at + len(word)) in "(["
-            ):
+            may_define = is_new and statement.kind == "unread"
+            if may_define and self.word_at(statement.at + len(word)) in "([":
                 self.define_procedure(word, function_block([], statement))
 
     def function_body(self, assignment: Node) -> Node | None:

@@ -108,11 +108,8 @@ def _check_rival(
     fields = ring.coefficients, other.coefficients
     if may_be_part and theirs <= own:
         return
-    if (
-        is_alike
-        and theirs == own
-        and (fields[0] is fields[1] or len({k.field for k in fields}) < 2)
-    ):
+    is_same = is_alike and theirs == own
+    if is_same and (fields[0] is fields[1] or fields[0].field == fields[1].field):
         return
     if script.scope.requests:
         raise Unknown("this asks about a second system: keep one", rival.at)
