@@ -21,6 +21,15 @@ _COMMENTS = (
     r"|/\*(?s:.*?)(?:\*/|\Z)|-\*(?s:.*?)(?:\*-|\Z)"
 )
 
+_WOLFRAM_WORDS = ("GroebnerBasis", "Solve", "Reduce")
+_WOLFRAM_CALL = r"\b(?:GroebnerBasis|N?Solve(?:Values)?|Reduce)\s*+"
+# Mathematica's slot `#` and its `//` look like comments, and may hide a call on their line.
+_HIDDEN_CALL = (
+    r"(?m)^(?![ \t]*+(?:#[\s#]|//))(?>[^\n#]*+#[^\n&]*+&|[^\n]*?//\s*+\w++\s*+(?=;|//))"
+    rf"[^\n]*{_WOLFRAM_CALL}\["
+    rf"|[\w\]}}][ \t]*+//[ \t]*+(?:{_WOLFRAM_CALL}\[\s*+#|GroebnerBasis;?$)"
+)
+
 # Each sign is sought only if one of its words is there, as compiling it takes longer.
 _SIGNS = (
     ("mq", ("alois", "ALOIS"), r"(?im)^\S?[ \t]*+Galois\s+Field\s*:"),
@@ -40,11 +49,7 @@ _SIGNS = (
         r"|@polyvar\b|\w++\s*+,[\w\s,()]{1,9999}+=\s*+(?:\w++\.)?(?:PolynomialRing\(|\w[^\n\[=]{0,99}\[[:\"])(?![^\n]*\.(?:obj)?gens?\())"
         r"|(?<![\w.])(?:Oscar\.|Nemo\.|graded_)?polynomial_ring\(",
     ),
-    (
-        "mathematica",
-        ("GroebnerBasis", "Solve", "Reduce"),
-        r"\b(?:GroebnerBasis|N?Solve(?:Values)?|Reduce)\s*+\[",
-    ),
+    ("mathematica", _WOLFRAM_WORDS, rf"{_WOLFRAM_CALL}\["),
     (
         "maple",
         ("Groebner", "tdeg", "plex", "grlex", "FGb", "fgb_", "MSolve"),
@@ -102,6 +107,9 @@ def detect(text: str, name: str | None = None) -> str:
         is_possible = format == "mq" or not is_system_file
         if is_possible and any(word in head for word in words) and re.search(sign, head):
             return format
+    may_hide_call = not is_system_file and any(word in text for word in _WOLFRAM_WORDS)
+    if may_hide_call and re.search(_HIDDEN_CALL, text[:_HEAD]):
+        return "mathematica"
     return "anf" if not headers and _is_anf(head, name or "") else "gbaudit"
 
 
