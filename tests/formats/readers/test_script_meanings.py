@@ -34,6 +34,12 @@ SYSTEM = ["x^2 + y", "x*y + 3"]
         "SetOptions[Solve, Modulus -> 7];\nSolve[{x^2 == -y, x y == -3}, {x, y}]",
         "(* a (* b *) c *) F = {x^2 + y}; G = {F, x y + 3}; AppendTo[F, y];\n"
         "Solve[Flatten[G] == 0, {x, y}, Modulus -> 7]",
+        SAGE + "G = (g for g in [x^2 + y, x*y + 3])\nideal(list(G)).groebner_basis()",
+        SAGE + "I = ideal(x^2 + y, x*y + 3)\nhelp(I.groebner_basis)\nI.groebner_basis?",
+        SAGE + "F = [x^2 + y]\nrun_it = ideal(F + [x*y + 3]).groebner_basis\nrun_it()",
+        MAGMA + "I := ideal<P | x^2 + y, x*y + 3>;\nDimension(P/I);",
+        "F = {x^2 + y, x y + 3}; Map[#^2 &, F]; Solve[F == 0, {x, y}, Modulus -> 7]",
+        "F = {x^2 + y, x y + 3} // Expand; Solve[F == 0, {x, y}, Modulus -> 7]",
     ],
 )
 def test_one_system_with_no_note(script):
@@ -44,6 +50,19 @@ def test_one_system_with_no_note(script):
 @pytest.mark.parametrize(
     ("script", "line", "column", "words"),
     [
+        (SAGE + "n = 1\nG = (x + n for k in [1])\nn = 2\nideal(list(G))", 3, 6, "generator"),
+        (SAGE + "G = (x^k for k in [2])\nprint(list(G))\nideal(list(G))", 2, 6, "generator"),
+        (JULIA + "n = 1\nG = (x + n for k in [1])\nn = 2\ngroebner(collect(G))", 3, 6, "generator"),
+        (SAGE + "I = ideal(x^2 + y)\nI.homogenize().hilbert_series()", 3, 1, "'homogenize'"),
+        (SAGE + "I = ideal(x^2)\nI.quotient(ideal(x)).dimension()", 3, 1, "'quotient'"),
+        (MAGMA + "F := [x^2, y];\nDegree(Ideal(Prune(F)));", 3, 14, "'Prune'"),
+        (MAGMA + "F := [x^2, y^2];\nDimension(Ideal(Prune(F)));", 3, 17, "'Prune'"),
+        (MAPLE + "Basis([seq(x^i, i = 1..5, 2)], tdeg(x));", 2, 27, "a step"),
+        (MAPLE + "Basis([x^2 + 8] mod 7, tdeg(x));", 2, 21, "'mod'"),
+        (MAPLE + "iquo(7, 2, r):\nBasis([x^2 + r], tord);", 2, 1, "r is changed"),
+        ("{x^2} // GroebnerBasis[#, {x}] &", 1, 24, "slot"),
+        ("Solve[{x^2 == Beta}]", 1, 1, "Beta may be built in"),
+        ("Solve[{x^2 == Glaisher}]", 1, 1, "Glaisher may be built in"),
         (SAGE + "ideal(x).groebner_basis(order='lex')", 2, 25, "order='lex'"),
         (MAGMA + "GroebnerBasis([x] : Boolean := true);", 2, 21, "argument of GroebnerBasis"),
         (
@@ -106,6 +125,8 @@ def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
             'load("a.sage")\n' + SAGE + "I = ideal(x^2)",
             "line 1 may change any name, as it loads a file",
         ),
+        (MAGMA + "F := [x^2];\nResultant(x - 1, y + x, x);", "line 3: the system leaves out the"),
+        (SINGULAR + "ideal i = x2, y;\nmatrix m[3][3] = i^2;", "line 3: this computes with a"),
         (SINGULAR + "poly g = y2;\nideal i = x;\nstd(i);", "line 2: the system leaves out g"),
         (
             MACAULAY2 + "I = ideal(x^2)\nJ = radical I",
@@ -134,6 +155,30 @@ def test_a_note_says_what_is_in_doubt(script, note):
 def test_scripts_that_name_no_package(script, field):
     system = loads(script, field=field)
     assert (str(system.field), system.variables, texts(system)) == ("QQ", ("x", "y"), SYSTEM)
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        SAGE + "class A:\n  def go(self): F.append(y)\na = A()\nF = [x^2]\na.go()\nideal(F)",
+        SAGE + "def go(): F.append(y)\nd = {1: go}\nF = [x^2]\nd[1]()\nideal(F)",
+        SAGE + "go = lambda: F.append(y)\nF = [x^2]\ngo()\nideal(F)",
+        SAGE + "d = [lambda: F.append(y)]\nF = [x^2]\nd[0]()\nideal(F)",
+        JULIA + "d = [() -> push!(F, y)]\nF = [x^2]\nd[1]()\ngroebner(F)",
+        MACAULAY2 + "go = () -> (F = {y})\nd = {go}\nF = {x^2}\nd#0()\ngb ideal F",
+        SINGULAR + "proc go(alias ideal J) { J[1] = y; }\nideal F = x2;\ngo(F);\nstd(F);",
+    ],
+)
+def test_a_function_changes_the_system_by_a_roundabout_way(script):
+    assert refusal(script).cause.startswith("F is changed")
+
+
+def test_a_short_capitalized_name_is_a_variable_unless_it_is_built_in():
+    assert loads("Solve[{Kss x == Vmax, Km1 == x}]").variables == ("Km1", "Kss", "Vmax", "x")
+
+
+def test_a_comment_that_quotes_a_call_makes_no_script():
+    assert texts(loads("x^2 + y  # as in Solve[F, x]\nx*y + 3", field="GF(7)")) == SYSTEM
 
 
 def test_the_call_at_the_end_of_a_long_script_is_found():

@@ -130,7 +130,8 @@ class Macaulay2Script(Script):
         if head.kind == "number":  # The tool rejects 3x, which can only mean a product.
             return self.combined("*", left, right, at)
         if isinstance(left, Unknown) and not left.is_algebraic:
-            return self.called(Call(self.word_at(at), [right], {}, at))
+            call = Call("", [right], {}, at)
+            return self.attempt([right], at, lambda: self.applied(left, "(", call))
         self._may_make_ring |= isinstance(left, PolynomialRing | Coefficients)
         cause = "Macaulay2 evaluates a polynomial at what stands beside it: for a product write '*'"
         return derived([left, right], Unknown(cause, given.at))

@@ -48,9 +48,9 @@ class MagmaScript(Script):
     defining, hiding, setting = "function procedure intrinsic", "for where", "delete read"
     upheavals, inclusions, idle = "clear restore", "load iload import", "AssignNames"
     harmless = """SetVerbose SetSeed SetNthreads SetColumns SetLogFile SetOutputFile Cputime
-        Realtime Sprint Sprintf PrintFile Write Degree TotalDegree IsHomogeneous Maximum Minimum"""
+        Realtime Sprint Sprintf PrintFile Write TotalDegree IsHomogeneous Maximum Minimum"""
     changing = "~"
-    questions = "Dimension QuotientDimension IsZeroDimensional IsProper HilbertSeries"
+    questions = "Degree Dimension QuotientDimension IsZeroDimensional IsProper HilbertSeries"
     printing = "In Magma, for an ideal I: print I;"
 
     def __init__(self, source: Source) -> None:
@@ -119,6 +119,8 @@ class MagmaScript(Script):
             return self.operations.joined(left, right, at)
         if operator == ".":
             return self.generator(left, right, at)
+        if operator == "/" and isinstance(left, PolynomialRing):
+            return self.quotient(Call("/", [left, right], {}, at))
         if operator != "!":
             return super().infix(operator, left, right, at)
         if isinstance(right, Items) and len(named := generators(left, at)) == 1:

@@ -19,6 +19,7 @@ from .symbolic import Option, SymbolicScript
 
 _OPENERS = "do|if|proc|module|try|use"
 _ORDERS = "tdeg plex grlex wdeg lexdeg"
+_WITH_RESULTS = "divide Divide iquo irem igcdex gcd member"
 _BASIS_OPTIONS = "characteristic method order output variables"
 
 
@@ -121,8 +122,10 @@ class MapleScript(SymbolicScript):
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
         word, parts = node.parts[0].text, node.parts[1].parts
-        if word not in ("seq", "add", "mul") or len(parts) != 2 or not parts[1].is_infix("=", "in"):
+        if word not in ("seq", "add", "mul") or len(parts) < 2 or not parts[1].is_infix("=", "in"):
             return super().call_value(node)
+        if parts[2:]:
+            return Unknown(f"a step is not read as an argument of {word}", parts[2].at)
         variable, domain = parts[1].parts
         items = self.comprehension(parts[0], variable, self.value(domain), node.at)
         if word != "seq":
@@ -130,13 +133,14 @@ class MapleScript(SymbolicScript):
         return items.copy("sequence") if isinstance(items, Items) else items
 
     def unread_function(self, call: Call) -> Value:
-        """It may set a name that it gets in quotes."""
+        """It may set a name that it gets in quotes, or as the place for a further result."""
+        results = call.arguments[2:] if call.name in _WITH_RESULTS.split() else []
         if call.name in ("alias", "macro"):
             self.forget(self.names_in(self.running[-1]), CHANGED, call.at)
         for value in filter(is_symbol, call.arguments):
             if call.name == "unassign":
                 self.scope.bind(value.data, None)
-            elif f"'{value.data}'" in self.source[self.running[-1]]:
+            elif value in results or f"'{value.data}'" in self.source[self.running[-1]]:
                 self.forget([value.data], CHANGED, call.at)
         return super().unread_function(call)
 

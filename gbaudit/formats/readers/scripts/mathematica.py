@@ -23,8 +23,17 @@ _ITERATORS = ("Table", "Sum", "Product", "Do", "ParallelDo", "ParallelTable")
 _DOMAINS = ("Complexes", "Reals", "Algebraics", "Rationals", "Integers", "RationalFunctions")
 _OPTIONS = """Modulus MonomialOrder CoefficientDomain Method Sort WorkingPrecision VerifySolutions
     Cubics Quartics Backsubstitution"""
-# All the tool's words begin with a capital, and these are the ones with fewer than three letters.
-_SHORT_WORDS = ("C", "D", "K", "N", "O", "Do", "Dt", "If", "Im", "In", "On", "Or", "Re", "Up")
+# All the tool's words begin with a capital. These have under five letters, and a longer name that
+# begins so is taken to be one.
+_SHORT_WORDS = """C D K N O Do Dt If Im In On Or Re Up Abs All And Arg Ask Bra Cap CDF Cos Cot Csc
+    Cup Del Det Div Dot End Erf Exp Fit For GCD Get Hue Ket Key LCM Log Map Max Min Mod Nor Not Now
+    Off Out PDF Put Raw Red Row Run Sec Set Sin Sow Sum Tab Tan Top Tr URL Vee Xor Area Atom Axes
+    Axis Back Ball Band Beep Beta Blue Blur Bold Byte Cell Chop Clip Cone Cosh Coth Csch Cube Curl
+    Cyan Date Disk Down Drop Echo Edit Erfc Erfi Exit File Find Flat Fold Font Full Goto Grad Gray
+    Grid Hash Head Here Hold Item Join Keys Last Left Less Line Link List Log2 Log10 Mean Menu Mesh
+    Most Nand Nest Next None Norm NSum OddQ Open Over Pane Part Path Pick Pink Play Plot Plus Quit
+    Ramp Read Real Reap ReIm Rest Root Rule Save Scan Sech Show Sign Sinc Sinh Skip Slot Sort Span
+    Sqrt Star Stub Surd Take Tanh Text Thin Tiny Tree Tube Undo UpTo With Word Xnor Zeta"""
 
 
 class MathematicaScript(SymbolicScript):
@@ -106,7 +115,7 @@ class MathematicaScript(SymbolicScript):
 
     def may_be_built_in(self, stem: str) -> bool:
         letters = stem.partition("_")[0].rstrip("0123456789")
-        return stem in _SHORT_WORDS or (letters[:1].isupper() and len(letters) > 2)
+        return stem in _SHORT_WORDS.split() or (letters[:1].isupper() and len(letters) > 4)
 
     def set_entry(self, items: Value, brackets: Node, value: Value, at: int) -> None:
         super().set_entry(items, _part(brackets) or brackets._replace(parts=()), value, at)

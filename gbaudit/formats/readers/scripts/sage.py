@@ -76,6 +76,8 @@ class SageScript(Script):
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
+        if "?" in source.text:  # A call for help.
+            source.blank(r"(?m)^[ \t]*+[\w.]++\?++[ \t]*+$")
         if ":" in source.text:
             annotated = rf"(?m)^([ \t]*+(?!{_BLOCKS}){WORD}):[\w .\[\],]++(?==[^=])"
             source.text = re.sub(annotated, lambda m: m[1].ljust(len(m[0])), source.text)
@@ -188,6 +190,8 @@ class SageScript(Script):
             return self.generator(owner, int(name), at)
         if name == "basis" and is_ideal(owner):
             return self.as_list(Call(name, [owner], {}, at))
+        if name == "groebner_basis" and is_ideal(owner):
+            return self.request(owner, at)
         self.spoil(owner if _is_mutator(name) else 0, at)
         self.mention(f".{name}", at)
         return super().member(owner, name, at)

@@ -158,6 +158,8 @@ class SingularScript(Script):
         if kind == "setring":
             return self._set_ring(self.value(operand), at)
         target, given = operand.parts[:2] if operand.kind == "assignment" else (operand, None)
+        while kind in ("matrix", "intmat") and target.text == "[":
+            target = target.parts[0]
         self.own_names.update(variables_in(target) if kind != "kill" else ())
         if kind in ("ring", "qring"):
             build = partial(self._ring, given) if kind == "ring" else quotient_ring
@@ -193,6 +195,11 @@ class SingularScript(Script):
             prime = domains.residues(base, node.at) if base != 0 else domains.rationals
             ring.coefficients = domains.extension(prime, self.value(modulus), modulus.at, name)
         return ""
+
+    def block_value(self, node: Node) -> Value:
+        if node.parts and "alias" in self.names_in((node.at, node.parts[0].end)):
+            self.upheave("a procedure with an alias may change its caller's names", node.at)
+        return super().block_value(node)
 
     def postfix_value(self, node: Node) -> Value:
         """`n++` is `n += 1`."""

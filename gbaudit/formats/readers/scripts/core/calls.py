@@ -9,7 +9,7 @@ from gbaudit.formats.text.source import Source, Span, quoted
 
 from .domains import generators, length, quotient_ring
 from .evaluation import Evaluator, spliced
-from .lineage import is_algebraic, is_basis, is_ideal
+from .lineage import is_algebraic, is_basis, is_ideal, rank
 from .operations import integer, listed, unexpected
 from .scope import Definition
 from .syntax import Node
@@ -17,6 +17,10 @@ from .values import Call, Coefficients, Items, PolynomialRing, Rank, Unknown, Va
 
 Function = Callable[[Call], Value]
 ANY = 10**9
+# The functions that give no other system: the same in another form, or a single polynomial.
+_VIEWS = """coker cokernel comodule module res resolution trim mingens lead leadTerm leading_ideal
+    LeadingMonomialIdeal Spec Proj variety Scheme interred interreduced_basis sort sorted set Sort
+    Reverse first last det"""
 
 
 class Caller(Evaluator):
@@ -138,9 +142,13 @@ class Caller(Evaluator):
         for index, value in enumerate(call.arguments):
             if (is_ideal(value) and not index) or (isinstance(value, Items) and not value.name):
                 self.consider(value, call.at, self.scope.asides if index else None)
-        if any(getattr(v, "operation", "") in ("sum", "product", "text") for v in call.arguments):
+        built = (v for v in call.arguments if getattr(v, "at", -1) >= call.at)
+        if any(getattr(v, "operation", "") in ("sum", "product", "text") for v in built):
             self.scope.polynomials.append(Definition("", unread_call(call), call.at, None))
-        raise unread_call(call)
+        fault = unread_call(call)
+        is_view = call.name.lstrip(".") in _VIEWS.split()
+        fault.is_altered = not is_view and any(map(rank, call.arguments))
+        raise fault
 
     def converted(self, value: Value, home: Value, at: int) -> Value:
         if home is self.domains.integers:
@@ -158,7 +166,9 @@ class Caller(Evaluator):
         return self.converted(value, ring, at)
 
     def quotient(self, call: Call) -> Value:
-        """Of a ring, by the other arguments."""
+        """Of a ring, by the other arguments. That of an ideal is another ideal."""
+        if is_ideal(call.first):
+            return self.unread_function(call)
         relations, at = call.arguments[1:], call.at
         is_one = len(relations) == 1 and is_ideal(relations[0])
         self.consider(relations[0] if is_one else self.operations.ideal(relations, at), at)

@@ -20,7 +20,7 @@ class Domains:
         self._source, self._dialect = source, dialect
         self.rationals, self.integers = Coefficients(RationalField), Coefficients(_integers)
         # Where only the call for a basis would state the field, and there is none.
-        self.unstated = self.unusable("the script makes no call that gives its field", 0)
+        self.unstated = self.unusable("no call for a basis gives the field", 0)
 
     def field(self, build: Callable[[], Field], at: int, name: str | None = None) -> Coefficients:
         """Whatever is wrong with it shows only when it is built, and then at this place."""

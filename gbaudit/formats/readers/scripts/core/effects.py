@@ -11,18 +11,18 @@ from gbaudit.errors import InputError
 from gbaudit.formats.text.source import Source, Span, quoted
 
 from .calls import Caller, unread_call
-from .lineage import derived, is_algebraic, is_ideal, is_kind, member_of, spoil
+from .lineage import contents, derived, is_algebraic, is_ideal, is_kind, member_of, spoil
 from .scope import CHANGED, IN_BLOCK
 from .syntax import Node, targets_in, variables_in
-from .values import Call, Coefficients, PolynomialRing, Rank, Unknown, Value
+from .values import Call, Coefficients, Items, PolynomialRing, Rank, Unknown, Value
 
 
 class Procedure(Unknown):
-    """A function that the script defines."""
+    """A function that the script defines. What is derived from it, such as an object, holds it."""
 
     def __init__(self, name: str, body: Node) -> None:
         super().__init__(unread_call(Call(name, [], {}, 0)).cause, body.at)
-        self.body = body
+        self.body, self.holds = body, [Items("function", [self], body.at)]
 
 
 class Effects(Caller):
@@ -130,7 +130,17 @@ class Effects(Caller):
 
     postfix_value = prefix_value
 
+    def applied(self, head: Value, bracket: str, call: Call) -> Value:
+        self._follow_held([head] * (bracket == "("))
+        return super().applied(head, bracket, call)
+
+    def _follow_held(self, values: list[Value]) -> None:
+        """A call that is not read may run any function that these hold."""
+        for held in [f for value in values for f in contents(value) if isinstance(f, Procedure)]:
+            self._follow(held)
+
     def unread_function(self, call: Call) -> Value:
+        self._follow_held(call.operands)
         if call.name not in self.scope.names and call.name not in self.pure.split():
             self.mention(call.name, call.at)
             # The methods that change their own list are known.
@@ -192,13 +202,16 @@ class Effects(Caller):
         if self.scope.block_at is None:
             return self.uncertain_value(node)
         self._spend(node.end - node.at, node.at)
-        names, values, hidden = self.scope.names, [], dict[str, tuple[Value | None, Value]]()
+        names, values = self.scope.names, list[Value]()
+        hidden: dict[str, tuple[Value | None, Value]] = {}
         fault = Unknown("this is built by a loop, a condition or a function", node.at)
         for word, [part] in ((clause.text, clause.parts) for clause in node.parts):
             if word in ("->", *self.defining.split()):
                 head = part.parts[0] if part.is_infix("::") else part
                 if head.kind == "call":
                     self.define_procedure(head.parts[0].text, node)
+                else:
+                    values.append(Procedure("", node))
                 part, value = head.parts[1] if head.kind == "call" else head, self._argument(fault)
             else:
                 values.append(self.statement_value(part.parts[1] if part.is_infix("in") else part))
@@ -224,7 +237,8 @@ class Effects(Caller):
         """Any that a function may get: it may be any list that is named on the way to the call."""
         names = [n for span in self.running if self.passing == "list" for n in self.names_in(span)]
         argument = Unknown(fault.cause, fault.at)
-        argument.holds = derived([self.scope.names.get(name, 0) for name in names], fault).holds
+        held = derived([self.scope.names.get(name, 0) for name in names], fault).holds
+        argument.holds = [items for items in held if items.kind != "function"]
         argument.is_basis = True
         return argument
 

@@ -43,6 +43,8 @@ class Evaluator(ABC):
         self.constants: dict[str, Value] = {}
         # The name that `indexed` has spelled last.
         self.last_indexed: str | None = None
+        # The lists of this statement that the tool works out only when they are used.
+        self.lazy_lists: list[Items] = []
         self._indexed_names: dict[str, Node] = {}
 
     def value(self, node: Node) -> Value:
@@ -163,6 +165,8 @@ class Evaluator(ABC):
     def group_value(self, node: Node) -> Value:
         nodes, at, given = node.parts, node.at, [self.value(part) for part in node.parts]
         if len(nodes) == 1 and node.text == "(":
+            if nodes[0].is_infix("for") and isinstance(given[0], Items):
+                self.lazy_lists.append(given[0])
             return given[0]
         if node.text not in self.containers:
             return derived(given, Unknown(f"the bracket {quoted(node.text)} is not read", at))
@@ -251,7 +255,7 @@ class Evaluator(ABC):
         operator = {"**": "^", ADJACENT: "*"}.get(operator, operator)
         if operator in ("+", "-", "*", "/", "^"):
             return self.operations.binary(operator, left, right, at)
-        if operator in ("div", "mod", "%"):
+        if operator in ("div", "mod", "%") and not is_algebraic(left):
             return self.operations.division(left, right, at)[operator != "div"]
         if operator != "..":
             raise Unknown(f"the operator {quoted(operator)} is not read", at)

@@ -68,9 +68,13 @@ def spoil(value: Value, cause: str, at: int) -> None:
             items.fault.holds.append(items)
 
 
+def contents(value: Value) -> list[Value]:
+    """It, and all that it may hold."""
+    return [value, *(item for inner in _nested_lists(value) for item in inner.values)]
+
+
 def formulas_in(value: Value) -> list[Formula]:
-    lists = _nested_lists(value) if isinstance(value, Items) else ()
-    members = [value, *(item for inner in lists for item in inner.values)]
+    members = contents(value) if isinstance(value, Items) else [value]
     return [f.plain for f in members if isinstance(f, Formula)]
 
 

@@ -59,9 +59,13 @@ class Script(Effects):
             if first in self.endings.split() and self.parser.assignments.isdisjoint(rest):
                 break
             self.running, self.followed = [span], set()
+            earlier, self.lazy_lists = self.lazy_lists, []
             with self.source.placing(span[0]):
                 if first not in self.idle.split():
                     self.run(self.parser.statement(span))
+            for items in earlier:
+                cause = "this generator may be used up or changed before its use: make it a list"
+                items.fault = Unknown(cause, items.at)
 
     def run(self, statement: Node) -> None:
         """One that stands in no block. A function that it defines is followed where it is named."""

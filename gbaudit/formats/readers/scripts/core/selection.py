@@ -163,6 +163,8 @@ def _note_doubts(script: Script, used: set[Formula]) -> None:
     if left_out:
         names = _shown(list(dict.fromkeys(left_out.values())))
         source.note(f"{source.line_list(sorted(left_out))}: the system leaves out {names}")
+    for built in [d for d in scope.polynomials if not d.name and not scope.requests][:1]:
+        source.note("the system leaves out the polynomials that are built for this call", built.at)
     for fault in [f for f in script.unread if f.rank == Rank.COMPUTED and not scope.requests][:1]:
         source.note(f"{fault.cause}: the audit is of what goes in, not of the result", fault.at)
 

@@ -194,6 +194,8 @@ class Parser:
             word = self._kind
             if word in self._keywords:
                 self._advance()
+                if (word, self._kind) == ("lambda", ":"):  # It has no parameters.
+                    clauses.append(Node("clause", at, at, word, (Node("group", at, at, ","),)))
                 if self._kind in ("", self._closer) or self._kind in self._keywords:
                     continue
             is_led = word in self._keywords - {"->"} and not self._ends_line()

@@ -105,7 +105,7 @@ class Unknown(Exception):
         self.is_algebraic = False
         # A basis of it is nothing new: it is one already, or it is a function's argument.
         self.is_basis = False
-        # It comes from a system and from more, such as values for some variables.
+        # It comes from a system, and is another: its radical, say, or it with values put in.
         self.is_altered = False
         # The lists that it may be, or hold.
         self.holds: list[Items] = []
