@@ -10,7 +10,7 @@ from gbaudit.report.pages.common import caveats, solutions_text, title
 from gbaudit.report.words import MISSING, bits, count, known
 
 _HEADER = ["degree", "pairs", "inputs", "rows", "columns", "work bits", "new elements, by degree"]
-_LIVE = "{:>6}  {:>9}  {:>6}  {:>11}  {:>11}  {:>9}  {}"
+_LIVE = "{:>6}  {:>6}  {:>6}  {:>8}  {:>9}  {:>9}  {}"
 LIVE_HEADER = _LIVE.format(*_HEADER)
 
 
