@@ -5,8 +5,8 @@ CXX_SOURCES := $(filter %.cpp %.hpp,$(NATIVE)) $(wildcard tests/native/*.cpp)
 # Editable, and without build isolation so that only changed C++ files are compiled again.
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings build-dir=build/dev -e
 
-.PHONY: demo install test lint format bench oracle sage scripts sanitize sanitize-short compilers test-arm64 \
-  test-versions test-floors test-newest clean
+.PHONY: demo install test lint format bench oracle sage scripts sanitize sanitize-short compilers \
+  compilers-short test-arm64 test-versions test-floors test-newest clean
 
 demo: install
 	$(BIN)/gbaudit bounds samples/semi-regular.txt
@@ -57,10 +57,13 @@ sanitize: .venv/dev
 sanitize-short: .venv/dev
 	tests/native/sanitize.sh short
 
-# These two need Debian's clang, g++-aarch64-linux-gnu and qemu-user.
+# These three need Debian's clang, g++-aarch64-linux-gnu and qemu-user.
 compilers: .venv/tools
 	tests/native/kernels.sh
 	tests/native/clang.sh
+
+compilers-short: .venv/tools
+	tests/native/kernels.sh short
 
 test-arm64: .venv/tools
 	tests/native/kernels.sh

@@ -1,5 +1,6 @@
 #!/bin/sh
 # Checks the kernels as GCC and clang compile them, for this processor and, under qemu, for arm64.
+# With `short`, each compiler and each processor comes once.
 set -eu
 cd "$(dirname "$0")/../.."
 export PATH="$PWD/.venv/bin:$PATH"
@@ -16,7 +17,9 @@ check() {
 
 arm64="-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_EXE_LINKER_FLAGS=-static"
 check gcc "" -DCMAKE_CXX_COMPILER=g++
-check clang "" -DCMAKE_CXX_COMPILER=clang++
-check gcc-arm64 qemu-aarch64 $arm64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
+if [ "${1-}" != short ]; then
+  check clang "" -DCMAKE_CXX_COMPILER=clang++
+  check gcc-arm64 qemu-aarch64 $arm64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
+fi
 check clang-arm64 qemu-aarch64 $arm64 -DCMAKE_CXX_COMPILER=clang++ \
   -DCMAKE_CXX_COMPILER_TARGET=aarch64-linux-gnu
