@@ -1,6 +1,7 @@
 """`bounds` does the work that its keys need and no other, the cheap answers first."""
 
 from itertools import groupby
+from math import inf
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +11,7 @@ from gbaudit.audit.bounds import audit_bounds
 from gbaudit.audit.definitions.needs import KEYS
 from gbaudit.audit.runs import schedule
 from gbaudit.engine.budget import Budget, Limits
+from gbaudit.engine.degree_run import HomogeneousRun
 from gbaudit.report.data.keys import key_kinds, value_at
 from tests.oracles.random_systems import random_system, seeds
 
@@ -108,19 +110,26 @@ def test_a_run_that_will_not_end_in_time_makes_way():
     assert (late.stopped, late.invariants.sd_mut, late.invariants.d_reg) == ("timeout", None, d_reg)
 
 
-def test_a_run_makes_way_before_a_long_step(monkeypatch):
-    """Each step on F^h takes 2 of the 100 seconds, and those on F^top no time."""
-    budget, clock = Hourglass(50, "F"), [0]
+@pytest.mark.parametrize("top_seconds", [[], [0, 0, 0.6, 1.2, 2.4]])
+def test_a_run_makes_way_before_a_long_step(top_seconds, monkeypatch):
+    """Each step on F^h takes 2 of the 100 seconds. The first on F^top take these."""
+    budget, clock, top_steps = Hourglass(50, "F"), [0], iter(top_seconds)
 
     def watch(progress):
         clock[0] += 2 * (progress.task == "F^h")
 
+    def advance(run, advance=HomogeneousRun.advance):
+        clock[0] += next(top_steps, 0) if run._task == "F^top" else 0
+        advance(run)
+
+    monkeypatch.setattr(HomogeneousRun, "advance", advance)
     monkeypatch.setattr(schedule, "time", SimpleNamespace(monotonic=lambda: clock[0]))
     monkeypatch.setattr(
         budget, "report", lambda progress: (watch(progress), budget.watch(progress))
     )
-    found = audit_bounds(MIMC, budget).invariants
-    assert (found.sd_mut, found.d_reg) == (None, gbaudit.bounds(MIMC).invariants.d_reg)
+    system = gbaudit.generate("eco", 7)
+    found = audit_bounds(system, budget).invariants
+    assert (found.sd_mut, found.d_reg) == (None, inf)
 
 
 def test_the_solutions_are_counted_before_any_other_run_can_use_up_the_time():

@@ -30,6 +30,8 @@ _CHEAP_SQUARE_RUN = 10_000_000
 _LENT_PART = 0.1
 # After a step that took this part of the timeout, the next may take all the rest.
 _LONG_PART = 0.01
+# A step is expected to outgrow the last as that did the one before it, and by this factor at least.
+_LEAST_GROWTH = 2
 _MAKES_WAY_FOR = {Work.AFFINE: (Work.TOP,), Work.TOP: (Work.AFFINE, Work.MACAULAY, Work.HOM)}
 _GOALS = {
     Work.FALL: Goal.FALL,
@@ -64,6 +66,7 @@ class Schedule:
         self._waiting = {work: self._steps_of(work) for work in plan.order}
         self._lent_seconds = 0.0
         self._with_long_steps: set[Work] = set()
+        self._step_seconds: dict[Work, list[float]] = {work: [] for work in plan.order}
         self._prefixes: PrefixFindings | None = None
         self._traced = [Range(0), Range(0)]
         self._stops: list[StopReason] = []
@@ -104,6 +107,7 @@ class Schedule:
         if next(self._waiting[work], StopIteration) is StopIteration:
             del self._waiting[work]
         seconds = time.monotonic() - started
+        self._step_seconds[work].append(seconds)
         if seconds > _LONG_PART * (self._budget.limits.timeout or inf):
             # These three advance the run on F^h, or start from its last matrix.
             kindred = {Work.AFFINE, Work.MACAULAY, Work.HOM}
@@ -111,7 +115,7 @@ class Schedule:
         return seconds
 
     def _make_way(self, work: Work) -> None:
-        """A step cannot be paused, so before a long one the others take their short ones."""
+        """A step cannot be paused, so before a long one the others take those that fit in."""
         left, timeout = self._budget.seconds_left, self._budget.limits.timeout
         if not left or not timeout:
             return
@@ -121,9 +125,18 @@ class Schedule:
                 while (
                     other in self._waiting
                     and self._lent_seconds < _LENT_PART * timeout
-                    and (is_late or other not in self._with_long_steps)
+                    and (is_late or self._fits(other, _LENT_PART * timeout - self._lent_seconds))
                 ):
                     self._lent_seconds += self._step(other)
+
+    def _fits(self, work: Work, seconds: float) -> bool:
+        """Whether its next step should be short, or at least end within so many seconds."""
+        if work not in self._with_long_steps:
+            return True
+        if len(self._step_seconds[work]) < 2:
+            return False
+        *_, before, last = self._step_seconds[work]
+        return last * max(last, _LEAST_GROWTH * before) <= seconds * before
 
     def _measured(self) -> Measured:
         return Measured(self._system, self._ideals.snapshot(top_only=True))
