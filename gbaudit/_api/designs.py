@@ -86,15 +86,21 @@ def cico_problem(
         raise InputError(f"--cico takes from 1 word to the width, {arguments['width']}, not {k}")
     if arguments["width"] * arguments.get("rounds", 1) > WORD_LIMIT:
         raise InputError(f"the rounds times the width are over the limit of {WORD_LIMIT:,} words")
-    return Cico(
-        design.circuit(field, arguments, inputs=k, seed=seed, limit=GATE_LIMIT),
-        k,
-        arguments["variables"],
-        arguments["inverses"],
-        seed if planted else None,
-        f"{design.name}-cico{k}" + (f"-{arguments['rounds']}" if "rounds" in arguments else ""),
-        design_notes(design, field, arguments),
-    )
+
+    def problem(tables: Mapping[str, Table]) -> Cico:
+        return Cico(
+            design.circuit(field, {**arguments, **tables}, inputs=k, seed=seed, limit=GATE_LIMIT),
+            k,
+            arguments["variables"],
+            arguments["inverses"],
+            seed if planted else None,
+            f"{design.name}-cico{k}" + (f"-{arguments['rounds']}" if "rounds" in arguments else ""),
+            design_notes(design, field, arguments),
+        )
+
+    if design.stand_ins and (tables := design.stand_ins(field, arguments)):
+        problem(tables).check_size()
+    return problem({})
 
 
 class Portable:

@@ -73,7 +73,8 @@ def permutation(family: str) -> Design:
         raise InputError(
             f"{family} is no permutation: choose from {', '.join(PERMUTATIONS)}, or give --design"
         )
-    return Design(import_module(f"gbaudit.models.permutations.{family}").permutation, family)
+    module = import_module(f"gbaudit.models.permutations.{family}")
+    return Design(module.permutation, family, stand_ins=getattr(module, "stand_ins", None))
 
 
 def _build(

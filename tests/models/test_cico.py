@@ -8,6 +8,7 @@ import gbaudit
 from gbaudit.algebra.structure.factored import Factored
 from gbaudit.algebra.structure.triangular_search import find_triangular
 from gbaudit.formats.rings.elements import parse_element
+from gbaudit.models.permutations import poseidon2
 from tests.models.test_models import holds_at_secret
 
 CHOICES = ("roots", "sboxes", "state")
@@ -166,3 +167,14 @@ def test_planting_changes_only_the_targets():
 def test_an_oversized_model_is_refused(family, rounds, parameters, message):
     with pytest.raises(gbaudit.InputError, match=message):
         gbaudit.generate(family, cico=2, rounds=rounds, parameters=parameters, field="babybear")
+
+
+def test_a_refusal_does_not_wait_for_the_diagonal_of_poseidon2(monkeypatch):
+    problem = {"cico": 1, "rounds": 1, "field": "bn254"}
+    system = gbaudit.generate("poseidon2", parameters="width=8,alpha=5", **problem)
+    monkeypatch.setattr(poseidon2, "_SLOW_BITS", 10**6)
+    assert system == gbaudit.generate("poseidon2", parameters="width=8,alpha=5", **problem)
+    monkeypatch.undo()
+    monkeypatch.delattr(poseidon2, "_diagonal")
+    with pytest.raises(gbaudit.InputError, match="limit of 20,000,000 terms"):
+        gbaudit.generate("poseidon2", parameters="width=64,alpha=5", **problem)

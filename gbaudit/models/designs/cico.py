@@ -54,6 +54,10 @@ class Cico:
     source: str
     notes: tuple[str, ...]
 
+    def check_size(self) -> None:
+        """Raises InputError for a model over the limits, without multiplying its equations out."""
+        _Model(self, self.circuit.outputs[-self.k :])
+
     def system(self) -> System:
         circuit, field = self.circuit, self.circuit.field
         if self.variables == "state" and circuit.state_words is None:

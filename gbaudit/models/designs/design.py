@@ -33,10 +33,20 @@ class Table:
 
 
 class Design:
-    """`file` is that of a user's function. A fault is placed at its last line that was running."""
+    """`file` is that of a user's function. A fault is placed at its last line that was running.
 
-    def __init__(self, function: Callable[..., Any], name: str, file: str | None = None) -> None:
-        self._function, self.name, self.file = function, name, file
+    `stand_ins` gives random tables for those that the function would take long to derive from these
+    arguments. They leave the size of a model as it is, so one that is too large is refused at once.
+    """
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        name: str,
+        file: str | None = None,
+        stand_ins: Callable[[Field, Mapping[str, Any]], dict[str, Table]] | None = None,
+    ) -> None:
+        self._function, self.name, self.file, self.stand_ins = function, name, file, stand_ins
         with faults_placed(file):
             listed = [*inspect.signature(function).parameters.values()]
         if not listed or listed[0].kind > Parameter.POSITIONAL_OR_KEYWORD:

@@ -1,13 +1,16 @@
 """Poseidon2 (Grassi, Khovratovich and Schofnegger, 2023). Its `rounds` are the partial ones."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import islice
 from math import prod
 from typing import Annotated, Any
 
-from gbaudit.algebra.coefficients.fields import PrimeField
+from gbaudit.algebra.coefficients.fields import Field, PrimeField
 from gbaudit.algebra.univariate import Univariate
 from gbaudit.errors import InputError
+from gbaudit.models.designs.design import Table
 from gbaudit.models.designs.words import Word, WordField
+from gbaudit.models.families import random_elements
 from gbaudit.models.parameters import Alpha, FullRounds, PartialRounds, Width
 from gbaudit.models.permutations.grain import Grain
 from gbaudit.models.permutations.layers import (
@@ -25,6 +28,8 @@ from gbaudit.models.permutations.layers import (
 
 # About one diagonal in `width` will do.
 _ATTEMPTS = 3000
+# From so many bits in the state on, the search for it takes tenths of a second, and soon many.
+_SLOW_BITS = 2000
 
 
 def permutation(
@@ -56,6 +61,14 @@ def permutation(
             state = [x * (d - 1) + everything for x, d in zip(state, inner, strict=True)]
         yield state
     return state
+
+
+def stand_ins(field: Field, arguments: Mapping[str, Any]) -> dict[str, Table]:
+    """As `Design` describes them."""
+    width = arguments["width"]
+    if arguments["diagonal"] is not None or width * field.characteristic.bit_length() < _SLOW_BITS:
+        return {}
+    return {"diagonal": Table(tuple(islice(random_elements(field, 0), width)), "random")}
 
 
 def _unpadded(constants: list[Any], sbox_counts: list[int]) -> State:
