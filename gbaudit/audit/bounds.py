@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 
 from gbaudit.algebra._sums import monomial_text
@@ -16,7 +17,7 @@ from gbaudit.audit.definitions.field_equations import (
     compare_with_prediction,
 )
 from gbaudit.audit.definitions.invariants import Invariants, Measured
-from gbaudit.audit.definitions.needs import PRICES, Work, plan_for
+from gbaudit.audit.definitions.needs import PRICES, Plan, Work, plan_for
 from gbaudit.audit.definitions.properties import NO_MEANING_UNDER_WEIGHTS, Properties, properties_of
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import FrozenMap, Result, added, named, open_ends
@@ -104,10 +105,14 @@ class BoundsResult(Result):
 
 @dataclass(frozen=True)
 class Interim:
-    """The news of what is known so far, with the work that starts now."""
+    """The news of what is known so far, with the work that starts now: None before any run.
 
-    running: Work
+    `allow` leaves the audit so many more seconds.
+    """
+
+    running: Work | None
     result: Callable[[], BoundsResult]
+    allow: Callable[[float], None]
 
 
 def audit_bounds(
@@ -125,6 +130,8 @@ def audit_bounds(
     check_omega(omega)
     extra = [Work.PREFIXES] * thorough + [Work.TRACES] * traced
     audit = _prepared(system, omega, None if only is None else (*only, *first), budget)
+    outset = Interim(None, partial(_without_runs, audit, budget), budget.allow)
+    budget.report(Progress("bounds", news=outset))
     if search:
         rigor = replace(rigor, seed=rigor.drawn_seed())  # One seed repeats every run.
         found = search_variants(system, budget, rigor)
@@ -147,7 +154,7 @@ def audit_bounds(
         evidence = Evidence("probable", primes) if primes or rigor.probable else Evidence()
 
         def announce(work: Work, found: Callable[[], Findings]) -> None:
-            news = Interim(work, lambda: _result(audit, found(), evidence, ()))
+            news = Interim(work, lambda: _result(audit, found(), evidence, ()), budget.allow)
             budget.report(Progress("bounds", news=news))
 
         return Schedule(image, budget, options, plan).complete(announce)
@@ -195,6 +202,11 @@ def _prepared(system: System, omega: float, only: tuple[str, ...] | None, budget
             return replace(audit, free=free_basis(system, budget.check))
     except Stopped as stop:
         return replace(audit, stopped=stop.reason)
+
+
+def _without_runs(audit: _Audit, budget: Budget) -> BoundsResult:
+    found = Schedule(audit.system, budget, Options(), Plan((), frozenset())).findings()
+    return _result(audit, found, Evidence(), ())
 
 
 def _result(

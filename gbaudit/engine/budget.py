@@ -145,6 +145,10 @@ class Budget:
         """For a part of the work that has a budget of its own."""
         return replace(self.limits, timeout=self.seconds_left)
 
+    def allow(self, seconds: float) -> None:
+        """Sets the timeout to so many seconds from now."""
+        self.limits = replace(self.limits, timeout=self.seconds_used + seconds)
+
     def watched(self, items: Iterable[T]) -> Iterator[T]:
         for item in items:
             self.check()

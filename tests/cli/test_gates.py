@@ -6,8 +6,11 @@ import resource
 import signal
 
 import pytest
+from click.testing import CliRunner
 
 import gbaudit
+from gbaudit.audit import bounds as audit
+from gbaudit.cli.main import cli
 from tests.cli.support import INJECTIVE, SAMPLE, Terminal, report, run, start
 
 
@@ -17,6 +20,15 @@ def large(tmp_path_factory):
     path = tmp_path_factory.mktemp("systems") / "large.txt"
     path.write_text(gbaudit.dumps(gbaudit.generate("random", 30, "2x32", field=31)))
     return path
+
+
+@pytest.mark.parametrize(("level", "timeout"), [(128, 3), (2, None)])
+def test_a_gate_that_fails_without_a_basis_cuts_the_run_short(level, timeout, monkeypatch):
+    budgets, prepared = [], audit._prepared
+    monkeypatch.setattr(audit, "_prepared", lambda *own: budgets.append(own[-1]) or prepared(*own))
+    CliRunner().invoke(cli, ["bounds", str(SAMPLE), "--require", f"best_cost_bits >= {level}"])
+    [budget] = budgets  # The search for structure is not repeated.
+    assert budget.limits.timeout == (timeout and pytest.approx(timeout, abs=budget.seconds_used))
 
 
 def test_met_requirements_exit_0():

@@ -15,6 +15,7 @@ from gbaudit.cli.inputs import source_name
 from gbaudit.cli.progress import notices
 from gbaudit.cli.reporter import Reporter
 from gbaudit.cli.runner import audit_files
+from gbaudit.engine.budget import Progress, reporting_to
 from gbaudit.report.pages.bounds import bounds_page
 from gbaudit.report.pages.verdict import brief_page, interim_lines
 
@@ -71,12 +72,12 @@ def command(**flags: Any) -> int:
 def _bounds(
     gates: Sequence[Requirement], flags: options.Options, system: gbaudit.System, **keywords: Any
 ) -> gbaudit.BoundsResult:
-    limits = keywords["limits"]
-    if limits.timeout is None and _is_refuted_at_once(gates, system, keywords):
-        keywords["limits"] = replace(limits, timeout=_SECONDS_AFTER_REFUTATION)
-    with notices(interim_lines):
+    is_untimed = keywords["limits"].timeout is None
+    on_attacks = [g for g in gates if any(key.startswith(_ATTACK_KEYS) for key in g.keys)]
+    hurry = partial(_hurry_if_refuted, on_attacks) if is_untimed and on_attacks else None
+    with notices(interim_lines), reporting_to(hurry):
         result = gbaudit.bounds(system, **keywords)
-    if limits.timeout is None and result.stopped == "timeout":
+    if is_untimed and result.stopped == "timeout":
         cause = "a requirement fails without any basis, so the run was cut short"
         streams.note(f"{system.source}: note: {cause}: give --timeout to let it go on")
     return replace(result, search_command=_repeating(result, flags))
@@ -96,13 +97,9 @@ def _repeating(result: gbaudit.BoundsResult, flags: options.Options) -> str | No
     return shlex.join(words)
 
 
-def _is_refuted_at_once(
-    gates: Sequence[Requirement], system: gbaudit.System, keywords: dict[str, Any]
-) -> bool:
+def _hurry_if_refuted(gates: Sequence[Requirement], progress: Progress) -> None:
     """Guessing and resultants need no basis, which may be out of reach."""
-    on_attacks = [g for g in gates if any(key.startswith(_ATTACK_KEYS) for key in g.keys)]
-    if not on_attacks:
-        return False
-    own = {key: keywords[key] for key in ("omega", "limits")}
-    unrun = gbaudit.bounds(system, only="triangular", **own)
-    return any(gate.decide(unrun).holds is False for gate in on_attacks)
+    if (interim := progress.news) and interim.running is None:
+        unrun = interim.result()
+        if any(gate.decide(unrun).holds is False for gate in gates):
+            interim.allow(_SECONDS_AFTER_REFUTATION)
