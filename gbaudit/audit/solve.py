@@ -11,7 +11,7 @@ from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.packed import term_count
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.structure.factored import Factored
-from gbaudit.algebra.structure.triangular import norm_degrees
+from gbaudit.algebra.structure.triangular import least_norm
 from gbaudit.algebra.structure.triangular_search import find_triangular
 from gbaudit.algebra.substitution import substituted
 from gbaudit.algebra.system import System
@@ -176,9 +176,7 @@ def _resultants_are_far_cheaper(system: System) -> bool:
         return False
     if prod(system.degrees) < _MANY_SOLUTIONS:
         return False
-    structure = find_triangular(factored := Factored(system))
-    k = len(structure.free)
-    if obstacle(structure) or (k == 2 and structure.rank > 1):
-        return False
-    size = prod(sorted(norm_degrees(factored, structure))[:k]) if k else structure.rank
-    return size >= max(_MANY_SOLUTIONS, _LONG_PARAMETRIZATION / len(system.variables))
+    factored = Factored(system)
+    norm = least_norm(factored, find_triangular(factored))
+    least = max(_MANY_SOLUTIONS, _LONG_PARAMETRIZATION / len(system.variables))
+    return norm is not None and norm.degree >= least

@@ -167,6 +167,13 @@ def test_resultants_are_advised_before_the_work_starts(rounds, is_advised):
     assert any("--method resultant" in str(progress.news) for progress in seen) == is_advised
 
 
+def test_a_small_norm_is_no_reason_for_advice_however_large_the_others():
+    tower = ", ".join(f"z{i + 1}^3 - z{i} - k" for i in range(8))
+    text = f"z0^3 - k - 1, {tower}, z8*k - 2"
+    assert audit._resultants_are_far_cheaper(gbaudit.loads(text, field=65537))
+    assert not audit._resultants_are_far_cheaper(gbaudit.loads(f"{text}, z0*k - 5", field=65537))
+
+
 def test_the_refusal_of_a_large_quotient_names_resultants():
     with pytest.raises(gbaudit.InputError, match=r"monomials.*--method resultant"):
         gbaudit.solve(gbaudit.generate("mimc", rounds=16, field=101))

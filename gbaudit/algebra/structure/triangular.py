@@ -7,7 +7,7 @@ are left over are the *constraints*. Field equations are neither.
 
 from dataclasses import dataclass
 from functools import reduce
-from math import prod
+from math import log2, prod
 from operator import or_
 
 from gbaudit.algebra.structure.factored import Factored, Factors
@@ -36,6 +36,19 @@ class Triangular:
         return prod(step.degree for step in self.steps)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Norm:
+    """What resultants leave of the constraints: one polynomial, of at most that `degree`.
+
+    With two free variables, `constraint_degree` is that of the constraints after substitution.
+    `overhead_bits` is log2 of the product of 2 - 1/α over the steps that they depend on.
+    """
+
+    degree: int
+    constraint_degree: int
+    overhead_bits: float
+
+
 def norm_degrees(factored: Factored, structure: Triangular) -> list[int]:
     """For each constraint, a bound on the degree of its norm.
 
@@ -59,7 +72,36 @@ def norm_degrees(factored: Factored, structure: Triangular) -> list[int]:
     return [max(map(growth_of, factored.monomials[i])) for i in structure.constraints]
 
 
-def steps_behind(factored: Factored, structure: Triangular) -> list[tuple[Step, ...]]:
+def least_norm(factored: Factored, structure: Triangular) -> Norm | None:
+    """Of as many constraints as there are free variables. Any others only sieve its roots.
+
+    None if there are too few, or if no bound on the resultant's degree is known.
+    """
+    k, steps = len(structure.free), structure.steps
+    if k > min(2, len(structure.constraints)) or (k == 2 and structure.rank > 1):
+        return None
+    if k == 0:
+        return Norm(degree=structure.rank, constraint_degree=0, overhead_bits=_overhead(steps))
+    degrees = norm_degrees(factored, structure)
+    if k == 2:
+        low, high = sorted(degrees)[:2]
+        return Norm(degree=low * high, constraint_degree=high, overhead_bits=0.0)
+    if len(degrees) > 1:
+        # A step that a constraint does not depend on would only raise its norm to a power.
+        towers = _steps_behind(factored, structure)
+        degrees = [
+            -(-degree * prod(step.degree for step in tower) // structure.rank)
+            for degree, tower in zip(degrees, towers, strict=True)
+        ]
+        steps = towers[degrees.index(min(degrees))]
+    return Norm(degree=min(degrees), constraint_degree=0, overhead_bits=_overhead(steps))
+
+
+def _overhead(steps: tuple[Step, ...]) -> float:
+    return sum((log2(2 - 1 / step.degree) for step in steps), 0.0)
+
+
+def _steps_behind(factored: Factored, structure: Triangular) -> list[tuple[Step, ...]]:
     """For each constraint, the steps of degree above 1 that it depends on, directly or not."""
     roots = [step for step in structure.steps if step.degree > 1]
     behind = {step.variable: 1 << i for i, step in enumerate(roots)}  # Sets of them, as bits.

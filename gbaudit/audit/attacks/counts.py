@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from math import inf, log2, prod
+from math import inf, prod
 
 from gbaudit.algebra.structure.factored import Factored
 from gbaudit.algebra.structure.linear import linear_equations
-from gbaudit.algebra.structure.triangular import Step, Triangular, norm_degrees, steps_behind
+from gbaudit.algebra.structure.triangular import Norm, Step, Triangular, least_norm
 from gbaudit.algebra.structure.triangular_search import find_triangular
 from gbaudit.algebra.system import System
 from gbaudit.algebra.univariate import Univariate
@@ -16,19 +16,6 @@ from gbaudit.audit.definitions.invariants import Measured
 _COUNTED_DEGREE = 1000
 # Structure is sought in so many equations. Any further ones count as constraints.
 _SEARCHED, _SEARCHED_PER_VARIABLE = 2000, 50
-
-
-@dataclass(frozen=True, kw_only=True)
-class Norm:
-    """What resultants leave of the constraints: one polynomial, of at most that `degree`.
-
-    With two free variables, `constraint_degree` is that of the constraints after substitution.
-    `overhead_bits` is log2 of the product of 2 - 1/α over the steps that they depend on.
-    """
-
-    degree: int
-    constraint_degree: int
-    overhead_bits: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +66,7 @@ def count_equations(system: System, poll: Callable[[], None]) -> tuple[Triangula
     )
     factored = Factored(replace(system, polynomials=system.polynomials[:searched]), poll)
     structure = find_triangular(factored)
-    norm = _norm(factored, structure)
+    norm = least_norm(factored, structure)
     structure = replace(structure, constraints=(*structure.constraints, *range(searched, m)))
     terms = [len(f.monomials) for f in system.polynomials]
     return structure, EquationCounts(
@@ -128,29 +115,3 @@ def _branches(factored: Factored, step: Step) -> int:
     ring = Univariate(field)
     f = ring.polynomial(terms.get(e, 0) for e in range(step.degree + 1))
     return max(1, len(ring.roots(f, factored.poll)))
-
-
-def _norm(factored: Factored, structure: Triangular) -> Norm | None:
-    """Of as many constraints as there are free variables. Any others only sieve its roots."""
-    k, steps = len(structure.free), structure.steps
-    if k > min(2, len(structure.constraints)) or (k == 2 and structure.rank > 1):
-        return None
-    if k == 0:
-        return Norm(degree=structure.rank, constraint_degree=0, overhead_bits=_overhead(steps))
-    degrees = norm_degrees(factored, structure)
-    if k == 2:
-        low, high = sorted(degrees)[:2]
-        return Norm(degree=low * high, constraint_degree=high, overhead_bits=0.0)
-    if len(degrees) > 1:
-        # A step that a constraint does not depend on would only raise its norm to a power.
-        towers = steps_behind(factored, structure)
-        degrees = [
-            -(-degree * prod(step.degree for step in tower) // structure.rank)
-            for degree, tower in zip(degrees, towers, strict=True)
-        ]
-        steps = towers[degrees.index(min(degrees))]
-    return Norm(degree=min(degrees), constraint_degree=0, overhead_bits=_overhead(steps))
-
-
-def _overhead(steps: tuple[Step, ...]) -> float:
-    return sum((log2(2 - 1 / step.degree) for step in steps), 0.0)
