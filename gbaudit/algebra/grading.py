@@ -4,7 +4,7 @@ The *multidegree* of a monomial has its weighted degree in each block. With one 
 degree. A *box* is the set of multidegrees that are at most a given one in every block.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, product
@@ -34,9 +34,14 @@ class Grading:
         return tuple(w for w, own in self._variables if own == block)
 
     def of(self, monomial: Monomial) -> Multidegree:
-        degrees = [0] * len(self.box)
-        for (w, block), e in zip(self._variables, monomial, strict=True):
-            degrees[block] += w * e
+        return self.of_factors(enumerate(monomial))
+
+    def of_factors(self, factors: Iterable[tuple[int, int]]) -> Multidegree:
+        """Of the monomial with these (variable, exponent) pairs."""
+        degrees, variables = [0] * len(self.box), self._variables
+        for v, e in factors:
+            weight, block = variables[v]
+            degrees[block] += weight * e
         return tuple(degrees)
 
     def multidegrees(self) -> Iterator[Multidegree]:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from math import inf
 
+from gbaudit._counts import work_bits
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System, Variant
 from gbaudit.algebra.weights import degree_under
-from gbaudit.audit.definitions.invariants import Measured, work_bits
+from gbaudit.audit.definitions.invariants import Measured
 from gbaudit.audit.definitions.ranges import Range
 from gbaudit.audit.definitions.result import Result, added, open_ends
 from gbaudit.engine.budget import Budget, Progress, StopReason

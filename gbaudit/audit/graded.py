@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from math import log2, prod
 
+from gbaudit._counts import quantity
 from gbaudit.algebra.grading import BOX_LIMIT, Grading, Multidegree, is_within
 from gbaudit.algebra.hilbert.multigraded import BoxSeries
 from gbaudit.algebra.structure.blocks import finest_blocks, homogenized_by_blocks
@@ -90,12 +91,14 @@ def audit_graded(
 ) -> GradedResult:
     """Without `blocks`, they are the finest in which the system is homogeneous."""
     _check_size(box)
-    blocks = blocks or finest_blocks(Factored(system, budget.check))
+    # With given blocks, even a run that has no time left can report the predictions.
+    factored = Factored(system) if blocks else Factored(system, budget.check)
+    blocks = blocks or finest_blocks(factored)
     if len(box) != len(blocks):
         starts = ", ".join(block[0] for block in blocks[:8]) + ", ..." * (len(blocks) > 8)
         cause = f"{len(blocks)} here, not {len(box)} (the first variable of each: {starts})"
         raise InputError(f"--up-to needs one degree for each block: {cause}", system.source)
-    homogeneous, grading = homogenized_by_blocks(system, blocks, box)
+    homogeneous, grading = homogenized_by_blocks(factored, blocks, box)
     # A proof by primes knows no box, so over Q an exact run takes fractions, as a log does.
     find = partial(_find, grading, budget)
     found, evidence = measure(homogeneous, find, budget, rigor, logs_steps=True)
@@ -126,7 +129,7 @@ def _check_size(box: Multidegree) -> None:
     if not box or min(box) < 0:
         raise InputError("expected a degree from 0 up for each block", "--up-to")
     if (size := prod(top + 1 for top in box)) > BOX_LIMIT:
-        shown = f"{size:,}" if size < 10**30 else f"2^{log2(size):.1f}"
+        shown = quantity(size, 10**30)
         cause = f"this box holds {shown} multidegrees, and is over the limit of {BOX_LIMIT:,}"
         raise InputError(cause, "--up-to")
 

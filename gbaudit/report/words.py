@@ -28,11 +28,6 @@ def number(value: Degree | None) -> str:
     return str(value) if value.bit_length() <= _EXACT_BITS else f"2^{log2(abs(value)):.1f}"
 
 
-def quantity(value: int, limit: int = 10**12) -> str:
-    """In full while it is easy to read."""
-    return f"{value:,}" if value < limit else f"2^{log2(value):.1f}"
-
-
 def listed(items: Sequence[str]) -> str:
     """A long list by its ends."""
     if len(items) > _MOST_LISTED:

@@ -1,7 +1,7 @@
 """Splits of the variables into blocks: the finest homogeneous one, and homogenizing for any."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress, count, pairwise, product
 from operator import mul, sub
@@ -18,20 +18,15 @@ _MOST_TRIED = 12
 
 
 def homogenized_by_blocks(
-    system: System, blocks: Blocks, box: Multidegree
+    factored: Factored, blocks: Blocks, box: Multidegree
 ) -> tuple[System, Grading]:
     """A block in which some equation is not homogeneous gets a variable, after all others."""
+    system = factored.system
     block_of = {name: j for j, block in enumerate(blocks) for name in block}
     weights = spelled_out(system.weights, len(system.variables))
     numbers = tuple(block_of[name] for name in system.variables)
-
-    def multidegree(factors: Sequence[tuple[int, int]]) -> Multidegree:
-        degrees = [0] * len(blocks)
-        for v, e in factors:
-            degrees[numbers[v]] += weights[v] * e
-        return tuple(degrees)
-
-    degrees = [[*map(multidegree, monomials)] for monomials in Factored(system).monomials]
+    multidegree = Grading(weights, numbers, box).of_factors
+    degrees = [[*map(multidegree, monomials)] for monomials in factored.monomials]
     tops = [tuple(map(max, zip(*own, strict=True))) for own in degrees]
     is_affine = [
         any(d[j] < top[j] for own, top in zip(degrees, tops, strict=True) for d in own)

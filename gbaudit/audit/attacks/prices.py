@@ -5,10 +5,12 @@ Every cost is an upper bound on one method, without its constant factor.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from math import log2
 from operator import attrgetter
 from typing import Literal, cast
 
+from gbaudit._counts import quantity
 from gbaudit.algebra.hilbert.prediction import monomial_bits
 from gbaudit.algebra.weights import Weights
 from gbaudit.audit.attacks.counts import BasisCounts, EquationCounts
@@ -17,6 +19,7 @@ from gbaudit.audit.definitions.result import named
 AttackName = Literal["guess", "resultant", "groebner"]
 
 _ROOTS = "D*log2(D)*log2(q)"
+_spelled = partial(quantity, limit=10**9)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -218,7 +221,3 @@ def _bits(count: int) -> float:
 def _product_bits(degree: int) -> float:
     """Of d*log2(d): one product of polynomials of that degree."""
     return _bits(degree) + log2(max(_bits(degree), 1))
-
-
-def _spelled(count: int) -> str:
-    return f"{count:,}" if count < 10**9 else f"2^{log2(count):.1f}"

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, fields
 from functools import cached_property
-from math import inf, log2
+from math import inf
 
+from gbaudit._counts import work_bits
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.structure.pure_powers import FreeBasis
 from gbaudit.algebra.system import System
@@ -195,11 +196,6 @@ class Measured:
         if self._affine:
             return Range.exactly(self._affine.series.dimension)
         return Range.exactly(0) if self.free else Range(-1, self.n)
-
-
-def work_bits(multiplications: int) -> float:
-    """0 for none, as for one."""
-    return round(log2(max(multiplications, 1)), 2)
 
 
 def d_reg_so_far(system: System, ideals: LeadingIdeals) -> Degree:

@@ -1,8 +1,8 @@
 """The refusal of a polynomial in one variable that the machine could not hold."""
 
 import os
-from math import log2
 
+from gbaudit._counts import quantity
 from gbaudit.algebra.system import System
 from gbaudit.engine.limits.memory import available_bytes
 from gbaudit.errors import InputError
@@ -20,12 +20,8 @@ def check_room(
     room = min(available_bytes(), os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     if needed > room:
         raise InputError(
-            f"{subject.format(_spelled(size))}, which needs {_spelled(needed >> 20)} MB of memory"
-            f" or more, and {int(room) >> 20:,} are free:"
+            f"{subject.format(quantity(size, 10**30))}, which needs {quantity(needed >> 20)} MB of"
+            f" memory or more, and {int(room) >> 20:,} are free:"
             f" {advice or 'fix some variables with --set'}",
             system.source,
         )
-
-
-def _spelled(size: int) -> str:
-    return f"{size:,}" if size < 10**30 else f"2^{log2(size):.1f}"

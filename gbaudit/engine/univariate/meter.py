@@ -6,8 +6,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from math import log2
 
+from gbaudit._counts import work_bits
 from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget, Progress
 
@@ -43,7 +43,7 @@ class Meter:
     @property
     def phases(self) -> tuple[Phase, ...]:
         return tuple(
-            Phase(name, round(seconds, 3), peak, round(log2(max(work, 1)), 2))
+            Phase(name, round(seconds, 3), peak, work_bits(work))
             for name, (seconds, peak, work) in self._spent.items()
         )
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
+from gbaudit._counts import quantity
 from gbaudit.algebra.shapes import degrees_text
 from gbaudit.audit.bounds import BoundsResult
 from gbaudit.audit.definitions.result import named
@@ -19,7 +20,6 @@ from gbaudit.report.words import (
     known,
     listed,
     number,
-    quantity,
     stated,
     yes_no,
 )

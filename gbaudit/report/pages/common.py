@@ -6,6 +6,7 @@ from decimal import Decimal
 from math import inf, log2
 from typing import TYPE_CHECKING, Any
 
+from gbaudit._counts import quantity
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.shapes import assignments_text, degrees_text
@@ -14,7 +15,7 @@ from gbaudit.audit.definitions.result import Result
 from gbaudit.report.data.abridged import is_blank
 from gbaudit.report.document import Document, Heading, Paragraph, Span, Text
 from gbaudit.report.renderers.encoding import visible
-from gbaudit.report.words import STOP_REASONS, count, listed, quantity
+from gbaudit.report.words import STOP_REASONS, count, listed
 
 if TYPE_CHECKING:
     from gbaudit.audit.bounds import BoundsResult

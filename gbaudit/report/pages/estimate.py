@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from gbaudit._counts import quantity
 from gbaudit.audit.definitions.result import named
 from gbaudit.audit.estimate import EstimateResult
 from gbaudit.audit.theorems.estimators import ALGORITHMS, Estimators
 from gbaudit.report.document import Block, Document, Heading, Paragraph, Span, Table, Text
 from gbaudit.report.pages.common import label
-from gbaudit.report.words import STOP_REASONS, bits, count, listed, number, quantity
+from gbaudit.report.words import STOP_REASONS, bits, count, listed, number
 
 
 def estimate_page(result: EstimateResult) -> Document:

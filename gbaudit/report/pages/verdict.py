@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
+from gbaudit._counts import quantity
 from gbaudit.audit.bounds import BoundsResult, Interim
 from gbaudit.audit.definitions.needs import Work
 from gbaudit.audit.theorems.assumptions import Claim
@@ -10,7 +11,7 @@ from gbaudit.report.document import Document, Listing, Paragraph, Span, Text, as
 from gbaudit.report.pages.attacks import BY, NO_PROOF, measured_work
 from gbaudit.report.pages.common import caveats, label, solutions_text, title
 from gbaudit.report.pages.search import best_text, search_table
-from gbaudit.report.words import bits, listed, number, quantity
+from gbaudit.report.words import bits, listed, number
 
 _RUNNING = {
     Work.FALL: "the basis of F",
@@ -52,6 +53,8 @@ def verdict(result: BoundsResult) -> list[Text]:
 
 
 def interim_lines(interim: Interim) -> list[str]:
+    if interim.running is None:
+        return []
     result = interim.result()
     only = "affine" if interim.running > Work.COUNT else "triangular"
     only = "sd_mut" if interim.running == Work.COUNT else only

@@ -5,9 +5,9 @@ from math import log2, nan
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from gbaudit._counts import quantity
 from gbaudit.audit.graded import GradedResult, excesses
 from gbaudit.report.plots.style import BLUE, GREEN, RED
-from gbaudit.report.words import quantity
 
 # Up to so many multidegrees along a side, there is room for their numbers.
 _LABELLED = 10
