@@ -31,6 +31,7 @@ SHORTCUTS = {
     "blocks": {**BLOCKS, "tile_terms": 4, "pivots_met": 0},
     "panels": {**PANELS, "least_product": 0, "task_work": 0},
     "combinations": {**BATCHES, "pivots_met": HUGE, **STRIPES},
+    "slices": {**DEFERRING, "spare": 1, "high_yield": HUGE, "narrow_rows": HUGE},
     "evaluation": {**BATCHES, "pivots_met": HUGE, "spare": 0},
     "normal forms": {**PANELS, "dense_share": 0, "normal_form_sweeps": HUGE},
     "window": {**BATCHES, "first_window": 0},

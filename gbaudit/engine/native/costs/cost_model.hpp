@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 
 #include "costs/field_costs.hpp"
 #include "costs/thresholds.hpp"
@@ -129,17 +130,18 @@ struct CostModel {
                     narrow_is_cheaper(guess) ? rank / 8 / narrow_round() * narrow_round() : guess);
   }
   // How many to try next, if the search ends at `enough` idle ones.
-  size_t combinations(size_t idle, size_t enough) const {
+  size_t combinations(size_t idle, size_t enough, std::optional<size_t> known) const {
+    if (known) return *known + enough;
     const size_t count = rank_to_come(idle) + enough - idle;
     if (!narrow_lanes || idle > 0 || is_bounded()) return count;
     const size_t likely = std::max<double>(last.yield * unreduced - rank, rank / 2);
     return std::max(count, std::min(likely + enough, narrow_round()));
   }
-  // Most of the likely rank lies in any slice of the rows, whose combinations are cheaper.
-  static constexpr size_t kSlices = 6;
-  bool slices_pay() const {
-    return narrow_is_cheaper(SIZE_MAX) && unreduced >= 2 * kSlices * narrow_round() &&
-           rank + narrow_round() <= 0.8 * last.yield * (reduced + unreduced);
+  // The rows of a slice, which are likely to yield one round of new rows; 0 if slices do not pay.
+  size_t slice_rows() const {
+    const double rows = narrow_round() / last.yield;
+    const bool pays = !is_bounded() && narrow_is_cheaper(SIZE_MAX) && 2 * rows < unreduced;
+    return pays ? std::max(rows, 1.0) : 0;
   }
 };
 

@@ -55,8 +55,12 @@ uint32_t Matrix::list(uint32_t lead, const PolynomialShape& polynomial) {
   column_lists_.lengthen(index, polynomial.length);
   const bool is_long = polynomial.length - known >= thresholds_.long_row;
   if (is_long) monomials_.expect(multiplier, polynomial.length - known);
-  stretches_.push_back(
-      {&polynomial, lead, index, known, polynomial.length, is_long ? multiplier : kNone});
+  // In pieces, so that threads can share one long row.
+  const auto piece = static_cast<uint32_t>(thresholds_.wave_terms / 8 + 1);
+  for (uint32_t begin = known, end; begin < polynomial.length; begin = end) {
+    end = begin + std::min(piece, polynomial.length - begin);
+    stretches_.push_back({&polynomial, lead, index, begin, end, is_long ? multiplier : kNone});
+  }
   return index;
 }
 

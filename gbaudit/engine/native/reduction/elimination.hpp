@@ -96,8 +96,15 @@ class Elimination {
     if (!may_skip_check || !can_combine_ || !costs().combinations_pay())
       return reduce_and_check(deep, true) ? proved_ending() : Ending::kCut;
 
-    if (!policy_.rank_bound && !gather_most_rows(deep)) return Ending::kCut;
-    combine_until_idle(policy_.seed ? idle_for_certainty() : costs().spare());
+    // A row is shorter than a combination, and meets fewer pivots, so rows serve while many of them
+    // are independent.
+    std::optional<size_t> likely;
+    if (!policy_.rank_bound && costs().last.yield > control_.thresholds().high_yield) {
+      if (!reduce_while_yielding(deep)) return Ending::kCut;
+    } else if (costs().slice_rows() > 0) {
+      likely = combine_slices(costs().slice_rows());
+    }
+    combine_until_idle(policy_.seed ? idle_for_certainty() : costs().spare(), likely);
     if (is_proved()) return proved_ending();
     return policy_.seed ? Ending::kProbabilistic : Ending::kDeferred;
   }
@@ -113,17 +120,22 @@ class Elimination {
     return true;
   }
 
-  // A cheap start for a search. A row is shorter than a combination, and meets fewer pivots, so
-  // rows serve while many of them are independent. Returns false for a cut.
-  bool gather_most_rows(uint32_t deep) {
-    if (costs().last.yield > control_.thresholds().high_yield) return reduce_while_yielding(deep);
-    for (size_t i = 0; costs().slices_pay(); ++i) {
-      const Slice slice{i % CostModel::kSlices, CostModel::kSlices};
-      if (space_.combine(slice, costs().narrow_round(), random_) > 0) break;
+  // A cheap start for a search. Neighbouring rows have close leads, so together they meet few
+  // pivots, and the first the fewest. Their combinations serve while a new row costs less than a
+  // combination of all. Returns a guess of the rank to come.
+  size_t combine_slices(size_t slice) {
+    control_.note("slices");
+    const size_t round = costs().narrow_round(), rows = space_.unreduced();
+    for (size_t begin = 0;; begin = std::min(begin + slice, rows - rows / 16 - slice)) {
+      const uint64_t work = control_.multiplications(), rank = space_.rank();
+      space_.combine(begin, begin + slice, round, random_);
+      const size_t gain = space_.rank() - rank;
+      if (is_proved() || gain * costs().entries <= control_.multiplications() - work)
+        return gain * (rows - begin) / slice + rank / 32;
     }
-    return true;
   }
 
+  // Returns false for a cut.
   bool reduce_while_yielding(uint32_t deep) {
     const double high_yield = control_.thresholds().high_yield;
     const size_t rows = space_.unreduced(), rank = space_.rank();
@@ -160,14 +172,14 @@ class Elimination {
   }
 
   // Adds uniform combinations of all unreduced rows, until the step is proved or so many have been
-  // idle: they added nothing.
-  void combine_until_idle(size_t enough) {
+  // idle: they added nothing. `likely` is a better guess of the rank to come than the last step's.
+  void combine_until_idle(size_t enough, std::optional<size_t> likely = {}) {
     for (size_t idle = 0; idle < enough && !is_proved();) {
-      const size_t count = costs().combinations(idle, enough);
+      const size_t count = costs().combinations(idle, enough, std::exchange(likely, {}));
       if (space_.unreduced() <= count) {
         space_.reduce_batch();
       } else {
-        idle += space_.combine({}, count, random_, 2 * enough);
+        idle += space_.combine(0, space_.unreduced(), count, random_, 2 * enough);
       }
     }
   }

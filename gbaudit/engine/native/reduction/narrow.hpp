@@ -32,9 +32,10 @@ class NarrowReduction {
     });
   }
 
-  // The remainder of a random combination for each seed.
-  Remainders of_combinations(Slice slice, std::span<const uint64_t> seeds) {
-    if (std::exchange(slice_, slice) != slice) lower_ = Route<Field>::of_slice(matrix_, slice);
+  // The remainder of a random combination of these rows for each seed.
+  Remainders of_combinations(std::span<const uint32_t> rows, std::span<const uint64_t> seeds) {
+    if (!std::ranges::equal(std::exchange(combined_, rows), rows))
+      lower_ = Route<Field>::of_lower(matrix_, rows);
     return reduce(seeds.size(), lower_, [&](NarrowSweep<Field>& sweep, size_t first, size_t lanes) {
       sweep.put_factors(lower_, seeds.subspan(first, lanes));
     });
@@ -94,7 +95,7 @@ class NarrowReduction {
   SweepSums<Field>& sums_;
   Control& control_;
   Route<Field> pivots_, lower_;
-  std::optional<Slice> slice_;  // That of `lower_`.
+  std::span<const uint32_t> combined_;  // The rows of `lower_`.
   std::vector<NarrowSweep<Field>> sweeps_;
   std::optional<SharedSweep<Field>> shared_;
 };

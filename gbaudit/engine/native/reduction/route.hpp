@@ -33,10 +33,8 @@ class Route {
     return route;
   }
 
-  static Route of_slice(const Matrix& matrix, Slice slice) {
-    std::vector<uint32_t> nodes;
-    for (size_t i = slice.first; i < matrix.rows_to_reduce().size(); i += slice.stride)
-      nodes.push_back(matrix.rows_to_reduce()[i]);
+  static Route of_lower(const Matrix& matrix, std::span<const uint32_t> rows) {
+    std::vector<uint32_t> nodes(rows.begin(), rows.end());
     std::ranges::sort(nodes, {}, [&](uint32_t node) {
       return std::pair(matrix[node].list, matrix[node].polynomial->length);
     });

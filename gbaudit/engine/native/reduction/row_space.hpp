@@ -93,9 +93,9 @@ class RowSpace {
     absorb(next_remainders(most), first);
   }
 
-  // Adds about so many uniform combinations of that slice of the unreduced rows, or one batch of
+  // Adds about so many uniform combinations of the unreduced rows begin..end, or one batch of
   // them. Returns how many added nothing.
-  size_t combine(Slice slice, size_t wanted, Random& random, size_t least_batch = 0) {
+  size_t combine(size_t begin, size_t end, size_t wanted, Random& random, size_t least_batch = 0) {
     control_.note("combinations");
     const size_t batch = std::max(costs().batch(costs().block_lanes()), least_batch);
     const size_t count = (wanted - 1) / ((wanted - 1) / batch + 1) + 1, before = rank();
@@ -104,13 +104,13 @@ class RowSpace {
       std::ranges::generate(drawn, std::ref(random));
       return drawn;
     };
-    slice.first += reduced_;
+    const auto slice = std::span(matrix_.rows_to_reduce()).subspan(reduced_ + begin, end - begin);
     Remainders rows;
     if constexpr (kSweepsNarrow<Field>) {
       if (costs().narrow_is_cheaper(wanted))
         rows = narrow().of_combinations(slice, seeds(Lanes<Field>::kUnit));
     }
-    if (rows.empty()) rows = blocks_->of_combinations(slice, seeds(Field::lanes));
+    if (rows.empty()) rows = blocks_->of_combinations({reduced_}, seeds(Field::lanes));
     const size_t tried = rows.size();
     absorb(std::move(rows), kNone);
     return tried - (rank() - before);
