@@ -20,14 +20,18 @@ if(GBAUDIT_SANITIZE)
   add_link_options(-fsanitize=${GBAUDIT_SANITIZE})
 endif()
 
-nanobind_add_module(_native NOMINSIZE
-  bindings/other_fields.cpp bindings/wide_fields.cpp bindings/small_primes.cpp
-  bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp bindings/quotients.cpp
-  bindings/residues.cpp bindings/univariate.cpp
+# The sources that no field enters. They are compiled as one, since their headers are most of the work.
+set(COMMON bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp
   matrices/matrix.cpp matrices/matrix_monomials.cpp matrices/reducers.cpp
   monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp monomials/table.cpp
   pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
-  runtime/control.cpp runtime/thread_pool.cpp univariate/transforms.cpp)
+  runtime/control.cpp runtime/thread_pool.cpp)
+nanobind_add_module(_native NOMINSIZE
+  bindings/wide_fields.cpp bindings/other_fields.cpp bindings/small_primes.cpp
+  bindings/quotients.cpp bindings/residues.cpp bindings/univariate.cpp univariate/transforms.cpp
+  ${COMMON})
+set_target_properties(_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${COMMON} PROPERTIES UNITY_GROUP common)
 target_compile_options(_native PRIVATE -Wall -Wextra)
 # Their hot loops are unrolled by hand or live in the kernels, and -O3 doubles the time to build.
 if(NOT GBAUDIT_SANITIZE)

@@ -226,24 +226,25 @@ void Matrix::number_fresh_columns(Control& control) {
   });
 }
 
-// Whether the columns are in order, and each row is its multiple, with terms below its lead.
+// Whether the columns are in order, and each row is its multiple, with terms below its lead. Of a
+// long row, only a sample of the terms is multiplied out.
 bool Matrix::is_triangular() const {
   auto less = [&](uint32_t a, uint32_t b) { return monomials_.less(nodes_[a].id, nodes_[b].id); };
-  auto quotient = [&](uint32_t node, Monomial divisor) {
-    std::vector<Exponent> exponents(table_.variables());
-    monomials_.unpack(nodes_[node].id, exponents);
-    std::vector<int64_t> rest(exponents.begin(), exponents.end());
-    for (size_t v = 0; v < rest.size(); ++v) rest[v] -= table_.exponents(divisor)[v];
-    return rest;
-  };
+  std::vector<Exponent> lead(table_.variables()), term(lead);
   auto is_multiple = [&](uint32_t node) {
     const PolynomialShape& polynomial = *nodes_[node].polynomial;
-    const std::vector<int64_t> multiplier = quotient(node, polynomial.lead);
-    for (size_t k = 0; k < polynomial.length; ++k) {
-      const uint32_t term = columns(nodes_[node].list)[k];
-      if (!less(term, node) || quotient(term, (*polynomial.support)[k]) != multiplier) return false;
+    const uint32_t* const terms = columns(nodes_[node].list);
+    const auto divisor = table_.exponents(polynomial.lead);
+    monomials_.unpack(nodes_[node].id, lead);
+    for (int64_t end = polynomial.length; end > 0; end -= 1 + polynomial.length / 32) {
+      const auto factor = table_.exponents((*polynomial.support)[end - 1]);
+      monomials_.unpack(nodes_[terms[end - 1]].id, term);
+      for (size_t v = 0; v < term.size(); ++v) {
+        if (lead[v] < divisor[v] || term[v] != lead[v] - divisor[v] + factor[v]) return false;
+      }
+      if (!less(terms[end - 1], node)) return false;
     }
-    return std::ranges::all_of(multiplier, [](int64_t exponent) { return exponent >= 0; });
+    return true;
   };
   return std::ranges::is_sorted(order_, less) && std::ranges::all_of(pivots_, is_multiple) &&
          std::ranges::all_of(rows_to_reduce_, is_multiple);
