@@ -46,7 +46,7 @@ _SIGNS = (
         ("using", "import", "polynomial_ring", "PolynomialRing", "polyvar", "[:", '["'),
         r"(?m)^[ \t]*+(?:julia> )?(?:using\s++[A-Z]"
         r"|import\s++(?:Oscar|Nemo|Groebner|AbstractAlgebra|AlgebraicSolving)"
-        r"|@polyvar\b|\w++\s*+,[\w\s,()]{1,9999}+=\s*+(?:\w++\.)?(?:PolynomialRing\(|\w[^\n\[=]{0,99}\[[:\"])(?![^\n]*\.(?:obj)?gens?\())"
+        r"|@polyvar\b|\w++\s*+,[\w\s,()]{1,9999}+=\s*+(?![^\n]*\.(?:obj)?gens?\()(?:\w++\.)?(?:PolynomialRing\(|\w[^\n\[=]{0,99}\[[:\"]))"
         r"|(?<![\w.])(?:Oscar\.|Nemo\.|graded_)?polynomial_ring\(",
     ),
     ("mathematica", _WOLFRAM_WORDS, rf"{_WOLFRAM_CALL}\["),

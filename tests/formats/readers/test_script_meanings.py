@@ -40,6 +40,26 @@ SYSTEM = ["x^2 + y", "x*y + 3"]
         MAGMA + "I := ideal<P | x^2 + y, x*y + 3>;\nDimension(P/I);",
         "F = {x^2 + y, x y + 3}; Map[#^2 &, F]; Solve[F == 0, {x, y}, Modulus -> 7]",
         "F = {x^2 + y, x y + 3} // Expand; Solve[F == 0, {x, y}, Modulus -> 7]",
+        "F = {x^2 + y, x y + 3}; Solve[F == 0, {x, y}, Modulus -> 7];\n"
+        "GroebnerBasis[F, {x, y}, Modulus -> 7]",
+        "Groebner:-Solve([x^2 + y, x*y + 3], [x, y], characteristic = 7);",
+        MAPLE + "F := [x^2 + y, x*y + 3]: solve(F): Basis(F, tdeg(x, y), characteristic = 7);",
+        JULIA + "F = [x^2 + y]\nI = Ideal(F)\npush!(F, x*y + 3)\ngroebner_basis(I)",
+        JULIA + "F = [x^2 + y]\nI = Ideal(F)\npush!(I.gens, x*y + 3)\ngroebner(F)",
+        JULIA + "F = [x^2 + y, x*y + 3]\ndegree(F[end], 1)",
+        MAGMA + "F := [x^2 + y, x*y + 3];\nfor i in [1..#F] do Degree(F[i]); end for;",
+        MAGMA + "F := [x^2 + y, x*y + 3];\nIsRadical(Ideal(F));",
+        MAGMA + "F := [x^2 + y, x*y + 3];\nGroebnerBasis(F);\nIdeal(F) eq ideal<P | 1>;",
+        MAGMA + "F := [x^2 + y, x*y + 3];\nTidy(F);\nGroebnerBasis(F);",
+        MACAULAY2 + "I = ideal(x^2 + y, x*y + 3)\ndegree det jacobian I",
+        MACAULAY2 + "I = ideal(x^2 + y, x*y + 3)\ndim radical I",
+        MACAULAY2 + "I = ideal(x^2 + y, x*y + 3)\ndim coker gens I",
+        MACAULAY2 + "I = ideal(x^2 + y, x*y + 3)\nM = map(R^1,, gens I)\ngb I",
+        SAGE + "G = ideal(x^2 + y, x*y + 3).groebner_basis()\nG.ideal().dimension()",
+        SAGE + "F = [x^2 + y, x*y + Integer(len([1, 2, 3]))/int(1)]",
+        SINGULAR + "ideal i = x2 + y, xy + 3;\nreduce(x3, std(i));",
+        SINGULAR + "ideal i = x2 + y, xy + 3;\nideal g = std(i);\n"
+        "ring s = 7, (x,y), lp;\nideal h = fglm(r, g);\ntriangMH(h);",
     ],
 )
 def test_one_system_with_no_note(script):
@@ -83,7 +103,31 @@ def test_one_system_with_no_note(script):
         (SAGE + "f = x^2; g = y^2\n(f - 1).resultant(g - 2)", 3, 1, "'resultant'"),
         (MAGMA + "F := [x^2];\nDimension(quo<P | F, y^2>);", 3, 11, "may each be the system"),
         (SAGE + "F = [x^2]\nprint(F + [y^2])", 3, 1, "may each be the system"),
-        (SAGE + "F = [x^2, y^2]\nideal(F[:1]).dimension()", 3, 9, "built by"),
+        (SAGE + "F = [x^2, y^2]\nideal(F[:1]).dimension()", 3, 9, "built with ':'"),
+        (SAGE + "F = [x^2, y^2]\nsolve(F[1:], x, y)", 3, 9, "built with ':'"),
+        (JULIA + "F = [x^2, y^2]\ndimension(F[1:end-1])", 3, 15, "built with 'end'"),
+        (SAGE + "f = x^2; F = [f, y]\nsolve([f == 1, y == 0], x, y)", 3, 13, "'=='"),
+        (MAGMA + "F := [x^2, y];\nIsRadical(Ideal(Prune(F)));", 3, 17, "'Prune'"),
+        (MAGMA + "F := [x^2, y];\nJ := Ideal(Prune(F));", 3, 12, "'Prune'"),
+        (SINGULAR + "poly f = x3 + y3;\nvdim(jacob(f));", 3, 6, "'jacob'"),
+        (SINGULAR + "ideal i = x2 + 1;\nhomog(i);\ndim(homog(i, y));", 4, 14, "argument of homog"),
+        (SINGULAR + "ideal i = x2, y;\nprimdecGTZ(subst(i, y, 1));", 3, 12, "'subst'"),
+        (SINGULAR + "list l = insert(list(1), 2);\nideal i = x^size(l);", 3, 13, "'size'"),
+        (MACAULAY2 + "I = ideal(x^2, y)\ndegree radical I", 3, 8, "'radical'"),
+        (MACAULAY2 + "I = ideal(x^2, y)\ndecompose(I : x)", 3, 15, "':'"),
+        (MACAULAY2 + "S = R/ideal(x^2)\nI = ideal(x^2)\ndim(S/y)", 2, 7, "quotient ring"),
+        (MAPLE + "F := [x^2]: Basis(F, tdeg(x, y));\nsolve([op(F), y]);", 3, 1, "second system"),
+        (MAPLE + "F := [x^2]:\nIsProper(F, characteristic = 7);", 3, 1, "given to IsProper"),
+        (MAPLE + "`mod` := mods:\nBasis([x + (5 mod 7)], tdeg(x));", 3, 19, "another meaning"),
+        (MAPLE + "interface(imaginaryunit = j):\nsolve([x^2 + j]);", 2, 1, "imaginary unit"),
+        (MAPLE + "rem(x^3, x + 1, x, q):\nsolve([q + y]);", 2, 1, "q is changed"),
+        (MAPLE + "solve([x^2 + Zeta]);", 2, 1, "Zeta may be built in"),
+        ("Solve[{x^2 == MaxIterations}]", 1, 1, "MaxIterations may be built in"),
+        (SAGE + "F = [x + int(7)/int(2)]", 2, 17, "floating-point"),
+        (SAGE + "F = [x + (k + k)/len([1, 2, 3]) for k in range(2)]", 2, 18, "floating-point"),
+        (SAGE + "F = [x^len([1, 3..7])]", 2, 12, "'..'"),
+        (SAGE + "F = [x^i*y^j for i in range(2) for j in range(2)]", 2, 6, "several variables"),
+        (JULIA + "F = [x + 2^-1]", 2, 12, "floating-point"),
         (MACAULAY2 + "F = {x^2}\ndim coker matrix{append(F, y^2)}", 3, 5, "may each be"),
         (MAPLE + "Basis([x^2 + 8], tdeg(x)) mod 7;", 2, 31, "over the rationals"),
         ("Solve[{x^2 == 1}, {x}, Modulus -> 7, Modulus -> 5]", 1, 38, "given twice"),
@@ -110,6 +154,7 @@ def test_one_system_with_no_note(script):
         (JULIA + "f = x^2\nif true f += y end\nF = [f]", 3, 1, "f is changed"),
         ("using Symbolics\n@variables s\nsymbolic_solve([s^2 - 1], [s])", 2, 1, "'@variables'"),
         (SAGE + "F = [x^2]\nF ?? y\nideal(F)", 3, 3, "'?' is not read here, so F may be changed"),
+        (SAGE + "F = [x^2]\nd {1: F}\nideal(F)", 3, 3, "'{' is not read here, so F may be"),
     ],
 )
 def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
@@ -121,6 +166,17 @@ def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
     ("script", "note"),
     [
         (SAGE + "F = [x^2]\ntidy(F)\nideal(F).groebner_basis()", "line 3 may change F"),
+        (SAGE + "F = [x^2]\ntimeit('F.pop()')\nideal(F).groebner_basis()", "line 3 may change F"),
+        (SINGULAR + "ideal i = x2;\ntidy(i);\nstd(i);", "line 3 may change i"),
+        (SINGULAR + "int n = 2;\ntidy(n);\nideal i = x^n;", "line 3 may change n"),
+        (MAPLE + "f := x^2:\ntidy(f):\nBasis([f], tdeg(x));", "line 3 may change f"),
+        ("F = {x^2};\ntidy[F];\nSolve[F == 0, x]", "line 2 may change F"),
+        (SINGULAR + "ideal i = x2;\nideal g = std(i);\nstd(g, y);", "line 4: this second system"),
+        (
+            SAGE + "G = ideal(x^2).groebner_basis()\nideal(list(G) + [y]).dimension()",
+            "line 3: this second system",
+        ),
+        (MACAULAY2 + "I = ideal(x*y)\nprint saturate(I, x)", "line 3: 'saturate'"),
         (
             'load("a.sage")\n' + SAGE + "I = ideal(x^2)",
             "line 1 may change any name, as it loads a file",
@@ -173,8 +229,23 @@ def test_a_function_changes_the_system_by_a_roundabout_way(script):
     assert refusal(script).cause.startswith("F is changed")
 
 
-def test_a_short_capitalized_name_is_a_variable_unless_it_is_built_in():
-    assert loads("Solve[{Kss x == Vmax, Km1 == x}]").variables == ("Km1", "Kss", "Vmax", "x")
+def test_a_capitalized_name_is_a_variable_unless_it_is_built_in():
+    assert loads("Solve[{Kss x == Speed, Km1 == x}]").variables == ("Km1", "Kss", "Speed", "x")
+
+
+def test_msolve_gives_the_field():
+    system = loads("msolve({x^2 + y, x*y = -3}, 7);")
+    assert (str(system.field), texts(system)) == ("GF(7)", SYSTEM)
+
+
+def test_a_table_is_shared_by_its_names():
+    script = MAPLE + "f[1] := x^2: g := f: g[1] := y:\nBasis([f[1]], tdeg(x, y));"
+    assert texts(loads(script)) == ["y"]
+
+
+def test_a_slice_of_generators_does_not_make_sage_pass_for_julia():
+    error = refusal("R = PolynomialRing(GF(7), 'x,y,z')\nx, y = R.gens()[:2]\nF = [x^2 + y]")
+    assert (error.line, error.column, "In Sage" in error.cause) == (2, 17, True)
 
 
 def test_a_comment_that_quotes_a_call_makes_no_script():

@@ -1,37 +1,25 @@
 """Julia scripts, for Oscar, Nemo, AbstractAlgebra, Groebner.jl and AlgebraicSolving."""
 
 import re
-from collections.abc import Iterable
-from functools import partial
 from itertools import pairwise, product
 
 from gbaudit.formats.rings.variables import numbered_names
 from gbaudit.formats.text.brackets import CLOSERS
 from gbaudit.formats.text.identifiers import NAME, WORD
 from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
-from gbaudit.formats.text.source import Source, Span
+from gbaudit.formats.text.source import Source
 
-from .core.calls import ANY
-from .core.domains import as_ring, generators, ring_of, variable_name, variable_names
+from .core.domains import as_ring, generators, ring_of, variable_names
 from .core.lineage import is_ideal, is_kind, is_symbol
-from .core.operations import OVERFLOW, integer, listed
-from .core.preparation import by_lines, with_blocks
-from .core.script import Script
-from .core.selection import script_system
+from .core.operations import OVERFLOW, WideInteger, integer, listed
+from .core.selection import Script
 from .core.syntax import Grammar, Node, function_block, variables_in
-from .core.values import (
-    Call,
-    Coefficients,
-    Formula,
-    Items,
-    PolynomialRing,
-    Unknown,
-    Value,
-    WideInteger,
-)
+from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 _BLOCKS = "for|while|if|try|let|begin|do|function|macro|module|struct|quote"
 _CODE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+# What may stand before a statement or a call, and leaves it as it is.
+_WRAPPERS = r"@(?:b?time[dv]?|b?elapsed|show|benchmark)\b|\bconst\b|@(?=polynomial_ring\()"
 _SOLVERS = """groebner groebner_basis groebner_basis_f4 groebner_basis_modular groebner_assure f4
     msolve std slimgb standard_basis groebner_learn groebner_with_change_matrix real_solutions
     sig_groebner_basis rational_parametrization rational_solutions"""
@@ -68,6 +56,7 @@ class JuliaScript(Script):
     )
     prompt, comments = ("julia> ", " {7}"), r"\#=|#[^\n]*"
     strings = rf'"""(?s:.*?)(?:"""|\Z)|"(?:[^"\\$]++|\\(?s:.)|\$(?:{_CODE})?)*+"?|' + r"'\\?.'"
+    goes_on, block_words = "[-+*/^=,>&|?:]", (_BLOCKS, "end")
     integer_bits, maps_by_name, loop_word, built_in = 64, False, "for", "pi π im ℯ"
     defining, hiding, passing = "function macro", "for do catch", "list"
     upheavals, inclusions = "eval include_string inject_variables polyvar setglobal!", "include"
@@ -81,31 +70,25 @@ class JuliaScript(Script):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         if "@" in source.text or "const" in source.text:
-            source.blank(
-                r"@(?:b?time[dv]?|b?elapsed|show|benchmark)\b|\bconst\b|@(?=polynomial_ring\()"
-            )
+            source.blank(_WRAPPERS)
         self.constants = {"QQ": self.domains.rationals, "ZZ": self.domains.integers}
         rings = "polynomial_ring PolynomialRing graded_polynomial_ring"
-        self.maker("basis", _SOLVERS, self.solve, ANY, _BASIS_OPTIONS)
-        self.maker("ring", rings, self._ring, ANY, "cached ordering internal_ordering weights")
-        self.maker("ideal", "ideal Ideal", self.ideal, ANY, "")
+        self.maker("basis", _SOLVERS, self.solve, None, _BASIS_OPTIONS)
+        self.maker("ring", rings, self._ring, None, "cached ordering internal_ordering weights")
+        self.maker("ideal", "ideal Ideal", self._ideal, None, "")
         self.learn("GF fpField Fp finite_field FiniteField", self._finite_field, 3, "cached check")
         self.learn("residue_ring residue_field quo", self._residues, 2, "cached")
         self.learn("gens collect copy", self.as_list)
         self.learn("gen", lambda c: self.generator(c.first, (*c.arguments, 1)[1], c.at), 2)
         self.learn("base_ring parent", lambda call: ring_of(call.first, call.at))
         self.learn("one", lambda call: self.converted(1, call.first, call.at))
-        self.learn("vcat", self.concatenation, ANY)
-        self.learn("push! append!", self._extend, ANY)
+        self.learn("vcat", self.concatenation, most=None)
+        self.learn("push! append!", self._extend, most=None)
         self.learn("length ngens nvars", self.length)
         self.learn("sum prod", self.total)
         self.learn("big BigInt ZZRingElem", lambda call: WideInteger(integer(call.first, call.at)))
         self.learn("Int128", lambda call: _Int128(integer(call.first, call.at)))
-        self.learn("DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex", self._order, ANY)
-
-    def statements(self, span: Span) -> Iterable[Span]:
-        lines = by_lines(self.source, span, "[-+*/^=,>&|?:]")
-        return with_blocks(self.source, lines, _BLOCKS, "end")
+        self.learn("DegRevLex DegLex Lex degrevlex deglex lex wdegrevlex", self._order, most=None)
 
     def run(self, statement: Node) -> None:
         """DynamicPolynomials declares variables over the rationals."""
@@ -119,7 +102,8 @@ class JuliaScript(Script):
             ranges = list(map(self.value, node.parts[1].parts)) if node.parts else None
             groups.append(self._indexed_variables(stems[-1], ranges, at) if ranges else stems[-1])
         ring = self.domains.ring(self.domains.rationals, variable_names(groups, at), at)
-        return self.use(_shaped(groups, _set_order(self.declared(ring), head[2])), stems)
+        self.declared(ring).set_order(head[2] or "degrevlex", _DRL)
+        return self.use(_shaped(groups, ring), stems)
 
     def function_body(self, assignment: Node) -> Node | None:
         """Also `f(x) = ...`."""
@@ -154,16 +138,12 @@ class JuliaScript(Script):
         is_name = node.text == ":" and node.parts[0].kind == "name"
         return node.parts[0].text if is_name else super().prefix_value(node)
 
-    def unary(self, operator: str, operand: Value, at: int) -> Value:
-        if operator == "-" and isinstance(operand, _Unsigned | _Int128):
-            return self.infix("-", 0, operand, at)
-        return super().unary(operator, operand, at)
-
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         kinds = {type(left), type(right)}
         are_integers = isinstance(left, int) and isinstance(right, int)
-        if are_integers and operator == "/":
-            raise Unknown("in Julia this is a floating-point number: write a fraction as 1//2", at)
+        is_inverse = operator == "^" and kinds == {int} and integer(right, at) < 0
+        if is_inverse or (are_integers and operator == "/"):
+            raise Unknown("Julia rounds this to floating-point, or by ÷: write 1//2", at)
         if are_integers and _Unsigned in kinds:
             raise Unknown("hexadecimal numbers wrap round in Julia: write the result out", at)
         if operator == "=>":
@@ -180,7 +160,7 @@ class JuliaScript(Script):
         if is_symbol(owner) and name in self.constants:
             return self.constants[name]
         if name == "gens" and is_ideal(owner):
-            return owner
+            return next((v for v in listed(owner, at) if isinstance(v, Items)), owner)
         return super().member(owner, name, at)
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
@@ -215,6 +195,13 @@ class JuliaScript(Script):
             self.upheave(f"{name} may change any list", at)
         return super().unbound(name, at)
 
+    def _ideal(self, call: Call) -> Value:
+        """That of AlgebraicSolving shares the vector that it is given."""
+        ideal, vector = self.ideal(call), call.first if call.name == "Ideal" else 0
+        if isinstance(ideal, Items) and is_kind(vector, "list") and vector.name:
+            ideal.values, ideal.is_ordered = [vector], False
+        return ideal
+
     def _extend(self, call: Call) -> Value:
         name = "vcat" if call.name == "append!" else ""
         added = Items("list", call.arguments[1:], call.at)
@@ -243,19 +230,19 @@ class JuliaScript(Script):
         is_graded = call.name.startswith("graded") and len(given) == 2
         weights = given.pop() if is_graded else options.get("weights")
         if given and isinstance(count := given[0], int):
-            stem = variable_name(given[1:] or ["x"], at)
+            stem = ",".join(variable_names(given[1:] or ["x"], at))
             given = [Items("list", numbered_names(stem + "{}", 1, count), at)]
         groups = [self._variables(value, at) for value in given or ["x"]]
         if not all(re.fullmatch(NAME, name) for name in variable_names(groups, at)):
             raise Unknown("expected the names of the variables", at)
         ring = self.declared(self.domains.ring(call.first, variable_names(groups, at), at))
         ring.weights = weights
-        _set_order(ring, options.get("internal_ordering", options.get("ordering")))
+        ring.set_order(options.get("internal_ordering", options.get("ordering", "degrevlex")), _DRL)
         return Items("tuple", [ring, *_shaped(groups, ring)], at)
 
     def _variables(self, value: Value, at: int) -> Value:
         if is_kind(value, "pair"):
-            stem, ranges = variable_name(value.values[:1], at), value.values[1]
+            stem, ranges = ",".join(variable_names(value.values[:1], at)), value.values[1]
             axes = ranges.values if is_kind(ranges, "tuple") else [ranges]
             return self._indexed_variables(stem, axes, at)
         if isinstance(value, Items):
@@ -286,7 +273,7 @@ class JuliaScript(Script):
     def solve(self, call: Call) -> Value:
         order, at = call.options.get("ordering"), call.at
         if order and not self.scope.requests and isinstance(call.first, Items):
-            self.attempt([], at, lambda: _set_order(ring_of(call.first, at), order))
+            self.attempt([], at, lambda: ring_of(call.first, at).set_order(order, _DRL))
         return super().solve(call)
 
 
@@ -300,12 +287,4 @@ def _shaped(groups: list[Value], ring: PolynomialRing) -> list[Value]:
     return shaped
 
 
-def _set_order(ring: PolynomialRing, order: Value | None) -> PolynomialRing:
-    name, *weights = order.values or [""] if isinstance(order, Items) else [order]
-    ring.weights = weights[0] if weights else ring.weights
-    if name is not None:
-        ring.other_order = None if name in _DRL else name if isinstance(name, str) else "other"
-    return ring
-
-
-read = partial(script_system, JuliaScript)
+read = JuliaScript.read

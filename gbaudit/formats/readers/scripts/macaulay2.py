@@ -1,23 +1,17 @@
 """Macaulay2 scripts."""
 
 import re
-from collections.abc import Iterable
-from functools import partial
 from string import ascii_letters
-from typing import ClassVar
 
 from gbaudit.algebra.coefficients.primes import is_prime
 from gbaudit.formats.expressions.numerals import integer as digits_value
 from gbaudit.formats.rings.variables import name_range, numbered_names
-from gbaudit.formats.text.source import Source, Span
+from gbaudit.formats.text.source import Source
 
-from .core.calls import ANY
-from .core.domains import generators, ring_of, variable_name, variable_names
-from .core.lineage import derived, is_ideal, is_kind, is_symbol, rank
-from .core.operations import integer, listed, unexpected
-from .core.preparation import by_lines
-from .core.script import Script
-from .core.selection import script_system
+from .core.domains import generators, ring_of, variable_names
+from .core.lineage import derived, is_ideal, is_kind, is_symbol, rank, unexpected
+from .core.operations import integer, listed
+from .core.selection import Script
 from .core.syntax import ADJACENT, Grammar, Node, variables_in
 from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Rank, Unknown, Value
 
@@ -46,11 +40,12 @@ class Macaulay2Script(Script):
         reserved="<-",
         option="=>",
         adjoins_freely=True,
+        containers={"{": "list", ",": "tuple", "(": "tuple"},
     )
     prompt = "i[0-9]+ : ", r" +\S"
     comments = r"--[^\n]*|\-\*(?s:.*?)(?:\*-|\Z)|///(?s:.*?)(?:///|\Z)"
-    containers: ClassVar = {"{": "list", ",": "tuple", "(": "tuple"}
-    first_index, hiding, sets_locally = 0, "for", False
+    goes_on = r"(?<!_)\*|[-+/^=,|>]|\b(?:do|list|then|else|and|or)"
+    first_index, hiding, sets_locally, built_in = 0, "for", False, "oo ooo"
     upheavals, inclusions = "[ use value clearAll restart erase", "load needs input"
     harmless = """print toString toExternalString net describe tex peek class degrees betti max min
         isHomogeneous needsPackage loadPackage cpuTime timing time elapsedTime assert"""
@@ -68,23 +63,20 @@ class Macaulay2Script(Script):
         # Whether this statement has made something that is not read, and may be a ring.
         self._may_make_ring = False
         self.maker("basis", "gb groebnerBasis", self.solve, 1, _BASIS_OPTIONS)
-        self.maker("ideal", "ideal", self._ideal, ANY, "")
+        self.maker("ideal", "ideal", self._ideal, None, "")
         self.learn("GF toField", self._finite_field, 2, "Variable SizeLimit Strategy")
         self.learn("use", lambda call: self._use(call.first, call.at))
         self.learn("matrix", self._matrix)
-        self.learn("gens generators vars", self._generators, ANY)
+        self.learn("gens generators vars", self._generators, most=None)
         self.learn("entries", self._entries)
         self.learn("flatten", self._flatten)
-        self.learn("toList toSequence", lambda call: self.as_list(_whole(call)), ANY)
+        self.learn("toList toSequence", lambda call: self.as_list(_whole(call)), most=None)
         self.learn("append", self.appended, 2)
-        self.learn("join", self.concatenation, ANY)
+        self.learn("join", self.concatenation, most=None)
         self.learn("numgens length", self.length)
         self.learn("sum product", self.total)
         self.learn("ring", lambda call: ring_of(call.first, call.at))
         self.learn("sub substitute promote", self._substitute, 2)
-
-    def statements(self, span: Span) -> Iterable[Span]:
-        return by_lines(self.source, span, r"(?<!_)\*|[-+/^=,|>]|\b(?:do|list|then|else|and|or)")
 
     def assignment_value(self, node: Node) -> Value:
         self._may_make_ring = False
@@ -169,7 +161,7 @@ class Macaulay2Script(Script):
             return self.domains.extension(left.coefficients, moduli[0], at, left.variables[0])
         if operator == "**":
             raise Unknown("in Macaulay2 '**' is a tensor product: write '^' for a power", at)
-        return super().infix("div" if operator == "//" else operator, left, right, at)
+        return super().infix(operator, left, right, at)
 
     def _subscripted(self, left: Value, right: Value, at: int) -> Value:
         if isinstance(right, PolynomialRing | Coefficients):
@@ -178,12 +170,12 @@ class Macaulay2Script(Script):
             return self.indexed(left, "{}_({})", listed(right, at), at)
         if is_symbol(left):
             return self.indexed(left, "{}_{}", [right], at)
-        entry = self.operations.entry if isinstance(left, Items) else self.generator
+        entry = self.operations.entry if rank(left) or isinstance(left, Items) else self.generator
         return entry(left, right, at)
 
     def _finite_field(self, call: Call) -> Value:
         given, at = call.first, call.at
-        name = variable_name([call.options["Variable"]], at) if "Variable" in call.options else None
+        name = "".join(variable_names([call.options.get("Variable", "")], at)[:1]) or None
         if isinstance(given, Coefficients):
             return Coefficients(given.build, name or given.generator)
         is_small = isinstance(given, int) and not call.arguments[1:] and given.bit_length() < 5000
@@ -234,9 +226,8 @@ class Macaulay2Script(Script):
         pattern = r"([a-zA-Z](?:\[[0-9]++\])?|\))\s*+([0-9]*+)|([0-9]++)|(\S)"
         for factor, exponent, number, sign in re.findall(pattern, text + ","):
             total, term = levels.pop()
-            if sign not in "(+-," or (
-                bool(levels) if sign == "," else factor == ")" and not levels
-            ):
+            is_unbalanced = bool(levels) if sign == "," else factor == ")" and not levels
+            if sign not in "(+-," or is_unbalanced:
                 raise Unknown("expected letters, numbers, signs and brackets in this string", at)
             if (sign or factor) in ("+", "-", ",", ")") and term is not None:
                 total = self.infix("+", total, term, at)
@@ -280,10 +271,8 @@ class Macaulay2Script(Script):
         if is_kind(items, "matrix"):
             row = Items("list", self.operations.flattened([items], at), at)
             return Items("matrix", [row], at, [items])
-        parts = [
-            Items("list", [v], at) if is_kind(v, "tuple", "ideal", "matrix") else v
-            for v in listed(items, at)
-        ]
+        kept = "tuple", "ideal", "matrix"
+        parts = [Items("list", [v], at) if is_kind(v, *kept) else v for v in listed(items, at)]
         return self.concatenation(call._replace(arguments=[Items("list", [], at, [items]), *parts]))
 
     def _substitute(self, call: Call) -> Value:
@@ -294,9 +283,7 @@ class Macaulay2Script(Script):
 
     def request(self, value: Value, at: int) -> Unknown:
         is_module = is_kind(value, "matrix") and len(value.values) > 1
-        return super().request(
-            Unknown("this is the basis of a module", at) if is_module else value, at
-        )
+        return super().request(Unknown("this is a module's basis", at) if is_module else value, at)
 
 
 def _whole(call: Call) -> Call:
@@ -305,4 +292,4 @@ def _whole(call: Call) -> Call:
     return call if len(given) == 1 else call._replace(arguments=[Items("tuple", given, call.at)])
 
 
-read = partial(script_system, Macaulay2Script)
+read = Macaulay2Script.read

@@ -1,23 +1,19 @@
 """Magma scripts."""
 
 import re
-from collections.abc import Iterable, Sequence
-from functools import partial
-from typing import ClassVar
+from collections.abc import Sequence
 
 from gbaudit.formats.rings.variables import numbered_names
-from gbaudit.formats.text.brackets import CLOSERS, split
+from gbaudit.formats.text.brackets import CLOSERS
 from gbaudit.formats.text.identifiers import WORD
-from gbaudit.formats.text.source import Source, Span
+from gbaudit.formats.text.source import Source
 from gbaudit.formats.text.typography import join_continued_lines
 
-from .core.calls import ANY
 from .core.domains import generators, ring_of, variable_names
 from .core.lineage import is_kind
 from .core.operations import integer, listed, polynomial
-from .core.preparation import C_COMMENTS, skip_script_title, with_blocks
-from .core.script import Script
-from .core.selection import script_system
+from .core.preparation import C_COMMENTS, skip_script_title
+from .core.selection import Script
 from .core.syntax import DOTTED_NUMBER, Grammar, Node
 from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
@@ -25,6 +21,9 @@ _BLOCKS = "for|while|if|case|try|repeat|function|procedure|intrinsic"
 _BASIS_OPTIONS = """Al Faugere Dense HFE PairsLimit AllPairs ReversePairs Homogenize GlobalModular
     MonteCarlo Modular Nthreads DegreeStart FinalReduction ReduceInitial RemoveRedundant ReduceByNew
     ReductionHeuristic"""
+_FIELDS = "GF FiniteField GaloisField"
+_RESIDUES = "Integers IntegerRing RingOfIntegers ResidueClassRing"
+_DRL = "grevlex", "grevlexw"
 
 
 class MagmaScript(Script):
@@ -41,9 +40,10 @@ class MagmaScript(Script):
         subscript=r"\[[0-9]++\]|\.[0-9]++",
         brackets={**CLOSERS, "<": ">", "[*": "*]", "{@": "@}"},
         option=":=",
+        containers={"[": "list", "{": "set"},
     )
     comments, loop_word, maps_by_name = C_COMMENTS, ":", False
-    containers: ClassVar = {"[": "list", "{": "set"}
+    block_words = rf"(?:{_BLOCKS})(?!\s*+<)", r"end\s++\w++|until"
     padding = Unknown("an entry of the list is never given", 0)
     defining, hiding, setting = "function procedure intrinsic", "for where", "delete read"
     upheavals, inclusions, idle = "clear restore", "load iload import", "AssignNames"
@@ -64,23 +64,19 @@ class MagmaScript(Script):
         self.maker("basis", "GroebnerBasis Groebner", self.solve, 2, _BASIS_OPTIONS)
         self.maker("basis", "Variety VarietySequence", self.solve_in, 2, "Al Digits")
         self.maker("basis", "VarietySizeOverAlgebraicClosure", self.solve, 1, "")
-        self.maker("ring", rings, self._ring, ANY, "Global")
-        self.maker("ideal", "ideal", self._ideal, ANY, "")
+        self.maker("ring", rings, self._ring, None, "Global")
+        self.maker("ideal", "ideal", self.ideal_in, None, "")
         self.maker("ideal", "Ideal", self.ideal, 1, "")
         self.learn("Rationals RationalField", lambda call: domains.rationals, 0)
-        self.learn("GF FiniteField GaloisField", self._finite_field, 2, "Optimize Check Proof")
-        self.learn("Integers IntegerRing RingOfIntegers ResidueClassRing", self._residues)
+        self.learn(_FIELDS, lambda c: domains.finite(c.arguments, c.at), 2, "Optimize Check Proof")
+        self.learn(_RESIDUES, lambda c: domains.residues(c.first if c.arguments else 0, c.at))
         self.learn("ext ExtensionField", self._extension, 3, "Optimize Check")
         self.learn("Polynomial", self._polynomial, 2)
-        self.learn("quo", self.quotient, ANY)
+        self.learn("quo", self.quotient, most=None)
         self.learn("Basis SetToSequence Setseq", self.as_list)
         self.learn("Append", self.appended, 2)
         self.learn("Rank Ngens", self.length)
         self.learn("Parent Generic", lambda call: ring_of(call.first, call.at))
-
-    def statements(self, span: Span) -> Iterable[Span]:
-        pieces = split(self.source, span, ";")
-        return with_blocks(self.source, pieces, rf"(?:{_BLOCKS})(?!\s*+<)", r"end\s++\w++|until")
 
     def run(self, statement: Node) -> None:
         is_append = statement.kind == "call" and statement.parts[0].text == "Append"
@@ -127,9 +123,6 @@ class MagmaScript(Script):
             return self.operations.with_coefficients(right, polynomial(named[0], at), at)
         return self.converted(right, left, at)
 
-    def _ideal(self, call: Call) -> Value:
-        return self.operations.ideal(call.arguments[1:], call.at, call.first)
-
     def _ring(self, call: Call) -> Value:
         at, is_boolean, given = call.at, call.name.startswith("Boolean"), call.options.get("names")
         size, *order = call.arguments[not is_boolean :] or [1]
@@ -143,15 +136,7 @@ class MagmaScript(Script):
         ring = self.domains.ring(None if is_boolean else call.first, names, at)
         name = order[0] if order else "grevlex" if weights or count == 1 else "lex"
         ring.weights = order[1] if name == "grevlexw" and order[1:] else weights
-        if name not in ("grevlex", "grevlexw") and count > 1:
-            ring.other_order = name if isinstance(name, str) else "other"
-        return self.declared(ring)
-
-    def _finite_field(self, call: Call) -> Value:
-        return self.domains.finite(call.arguments, call.at)
-
-    def _residues(self, call: Call) -> Value:
-        return self.domains.residues(call.first if call.arguments else 0, call.at)
+        return self.declared(ring).set_order(name if count > 1 else "grevlex", _DRL)
 
     def _extension(self, call: Call) -> Value:
         if not isinstance(base := call.first, Coefficients):
@@ -164,4 +149,4 @@ class MagmaScript(Script):
         return self.operations.with_coefficients([0, *call.arguments][-1], variable, call.at)
 
 
-read = partial(script_system, MagmaScript)
+read = MagmaScript.read

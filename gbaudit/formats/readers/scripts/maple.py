@@ -1,25 +1,22 @@
 """Maple scripts."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
-from typing import ClassVar
 
 from gbaudit.formats.text.brackets import CLOSERS, outer_marks
 from gbaudit.formats.text.source import Source, Span
 from gbaudit.formats.text.typography import join_continued_lines
 
-from .core.calls import ANY
 from .core.lineage import is_kind, is_symbol
 from .core.preparation import STRING, with_blocks
 from .core.scope import CHANGED, Definition
-from .core.selection import script_system
 from .core.syntax import Grammar, Node
-from .core.values import Call, Items, PolynomialRing, Rank, Unknown, Value
+from .core.values import Call, Items, PolynomialRing, Unknown, Value
 from .symbolic import Option, SymbolicScript
 
 _OPENERS = "do|if|proc|module|try|use"
 _ORDERS = "tdeg plex grlex wdeg lexdeg"
-_WITH_RESULTS = "divide Divide iquo irem igcdex gcd member"
+# What is given to these is the system only where no basis is asked for.
+_SOLVERS = "solve msolve Solve"
 _BASIS_OPTIONS = "characteristic method order output variables"
 
 
@@ -35,15 +32,17 @@ class MapleScript(SymbolicScript):
         commands="local global save",
         reserved="read",
         brackets={**CLOSERS, "<": ">", "'": "'"},
+        containers={"[": "list", "{": "set", ",": "sequence", "(": "sequence"},
     )
     comments, strings = r"#[^\n]*|\(\*", rf"{STRING}|`[^`]*+`?"
-    containers: ClassVar = {"[": "list", "{": "set", ",": "sequence", "(": "sequence"}
     defining, setting = "proc module", "for"
     upheavals, inclusions = "assign parse restart", "read"
     built_in = "I Pi gamma infinity Catalan true false FAIL undefined Digits Order variables"
+    protected = "D|O|Beta|Chi|GAMMA|Psi|Zeta|abs|cos|exp|libname|ln|log|max|min|rand|sin|sqrt|time"
     harmless = "print lprint printf fprintf interface kernelopts time Usage degree"
     pure = "map select remove subs eval factor collect type convert member"
-    questions = "HilbertSeries HilbertDimension HilbertPolynomial IsZeroDimensional IsProper"
+    questions = f"""HilbertSeries HilbertDimension HilbertPolynomial IsZeroDimensional IsProper
+        NumberOfSolutions {_SOLVERS}"""
     endings, idle = "quit done stop", "with infolevel"
     printing = "In Maple, for a list F: lprint(F); and give --field"
 
@@ -54,9 +53,9 @@ class MapleScript(SymbolicScript):
         self.constants = {"NULL": Items("sequence", [], 0)}
         self.maker("basis", "Basis gbasis", self.solve, 2, _BASIS_OPTIONS)
         self.maker("basis", "fgb_gbasis fgb_gbasis_lm MSolveGroebner", self._by_blocks, 5, "")
-        self.maker("ideal", "PolynomialIdeal", self._ideal, ANY, "characteristic")
-        self.maker("basis", "solve", self._zeros, 2, "explicit allsolutions")
-        self.learn(_ORDERS, lambda call: Items(call.name, call.arguments, call.at), ANY)
+        self.maker("ideal", "PolynomialIdeal", self._ideal, None, "characteristic")
+        self.maker("basis", _SOLVERS, self._zeros, 2, "explicit allsolutions characteristic")
+        self.learn(_ORDERS, lambda call: Items(call.name, call.arguments, call.at), most=None)
         self.learn("op", lambda call: self.operations.copied(call.first, "sequence", call.at))
         self.learn("nops", self.length)
         self.learn("indets", self.variables_of)
@@ -76,13 +75,15 @@ class MapleScript(SymbolicScript):
         self.scope.requests = self.scope.requests or self._solved
 
     def called(self, call: Call) -> Value:
-        """What is given to `solve` is the system only where no basis is asked for."""
-        if call.name != "solve":
+        if is_symbol(unit := call.options.get("imaginaryunit", 0)):
+            self.forget([unit.data], "{} is made the imaginary unit here", call.at)
+        if call.name not in _SOLVERS.split():
             return super().called(call)
-        if not self.scope.requests:
-            super().called(call)
-            self._solved, self.scope.requests[:] = self._solved + self.scope.requests, []
-        return Unknown("this is the result of a computation", call.at, Rank.COMPUTED)
+        if self.scope.names.keys() & {*self.names_in(self.running[-1])}:
+            self.answer(call)
+        requests, self.scope.requests = self.scope.requests, self._solved
+        zeros, self.scope.requests = super().called(call), requests
+        return zeros
 
     def run(self, statement: Node) -> None:
         self.scope.names.clear() if statement.text == "restart" else super().run(statement)
@@ -103,6 +104,8 @@ class MapleScript(SymbolicScript):
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         if operator == "=" and is_symbol(left) and left.data == "characteristic":
             return Option(left.data, right, left.at)
+        if operator in self.scope.names:
+            raise Unknown(f"the script gives '{operator}' another meaning", at)
         if operator in ("=", "union"):
             operations = self.operations
             return (operations.equation if operator == "=" else operations.joined)(left, right, at)
@@ -133,14 +136,14 @@ class MapleScript(SymbolicScript):
         return items.copy("sequence") if isinstance(items, Items) else items
 
     def unread_function(self, call: Call) -> Value:
-        """It may set a name that it gets in quotes, or as the place for a further result."""
-        results = call.arguments[2:] if call.name in _WITH_RESULTS.split() else []
+        """It may set a name that it gets in quotes, or a new one as the place for a result."""
         if call.name in ("alias", "macro"):
             self.forget(self.names_in(self.running[-1]), CHANGED, call.at)
         for value in filter(is_symbol, call.arguments):
+            is_new = self.symbols[value.data] == 1 and value in call.arguments[2:]
             if call.name == "unassign":
                 self.scope.bind(value.data, None)
-            elif value in results or f"'{value.data}'" in self.source[self.running[-1]]:
+            elif is_new or f"'{value.data}'" in self.source[self.running[-1]]:
                 self.forget([value.data], CHANGED, call.at)
         return super().unread_function(call)
 
@@ -150,7 +153,10 @@ class MapleScript(SymbolicScript):
         return ideal
 
     def _zeros(self, call: Call) -> Value:
-        return self.ring_request(call, call.arguments[1:], getattr(call.first, "characteristic", 0))
+        if call.name == "msolve":
+            return self.ring_request(call, [], call.argument(1))
+        own = getattr(call.first, "characteristic", 0)
+        return self.ring_request(call, call.arguments[1:], call.options.get("characteristic", own))
 
     def _by_blocks(self, call: Call) -> Value:
         """FGb and msolve take the characteristic, the blocks of variables, and a set of options."""
@@ -174,4 +180,4 @@ class MapleScript(SymbolicScript):
         return basis
 
 
-read = partial(script_system, MapleScript)
+read = MapleScript.read

@@ -1,19 +1,14 @@
 """Mathematica scripts, as plain text."""
 
 from collections.abc import Iterable
-from functools import partial
-from typing import ClassVar
 
-from gbaudit.formats.text.source import Source, Span
+from gbaudit.formats.text.source import Source
 
-from .core.calls import ANY
 from .core.lineage import is_symbol
 from .core.operations import listed
-from .core.preparation import by_lines
 from .core.scope import CHANGED
-from .core.selection import script_system
 from .core.syntax import Grammar, Node, function_block, variables_in
-from .core.values import Call, Items, Unknown, Value
+from .core.values import Call, Formula, Items, Unknown, Value
 from .symbolic import Option, SymbolicScript
 
 # The functions that change what is named in their first argument.
@@ -23,17 +18,21 @@ _ITERATORS = ("Table", "Sum", "Product", "Do", "ParallelDo", "ParallelTable")
 _DOMAINS = ("Complexes", "Reals", "Algebraics", "Rationals", "Integers", "RationalFunctions")
 _OPTIONS = """Modulus MonomialOrder CoefficientDomain Method Sort WorkingPrecision VerifySolutions
     Cubics Quartics Backsubstitution"""
-# All the tool's words begin with a capital. These have under five letters, and a longer name that
-# begins so is taken to be one.
-_SHORT_WORDS = """C D K N O Do Dt If Im In On Or Re Up Abs All And Arg Ask Bra Cap CDF Cos Cot Csc
-    Cup Del Det Div Dot End Erf Exp Fit For GCD Get Hue Ket Key LCM Log Map Max Min Mod Nor Not Now
-    Off Out PDF Put Raw Red Row Run Sec Set Sin Sow Sum Tab Tan Top Tr URL Vee Xor Area Atom Axes
-    Axis Back Ball Band Beep Beta Blue Blur Bold Byte Cell Chop Clip Cone Cosh Coth Csch Cube Curl
-    Cyan Date Disk Down Drop Echo Edit Erfc Erfi Exit File Find Flat Fold Font Full Goto Grad Gray
-    Grid Hash Head Here Hold Item Join Keys Last Left Less Line Link List Log2 Log10 Mean Menu Mesh
-    Most Nand Nest Next None Norm NSum OddQ Open Over Pane Part Path Pick Pink Play Plot Plus Quit
-    Ramp Read Real Reap ReIm Rest Root Rule Save Scan Sech Show Sign Sinc Sinh Skip Slot Sort Span
-    Sqrt Star Stub Surd Take Tanh Text Thin Tiny Tree Tube Undo UpTo With Word Xnor Zeta"""
+# The tool's words of under five letters, then those longer single ones that have a value or might
+# be meant as variables. A compound such as MaxIterations is told by its shape.
+_WORDS = """C D K N O Do Dt If Im In On Or Re Up Abs All And Arg Ask Bra Cap CDF Cos Cot Csc Cup Del
+    Det Div Dot End Erf Exp Fit For GCD Get Hue Ket Key LCM Log Map Max Min Mod Nor Not Now Off Out
+    PDF Put Raw Red Row Run Sec Set Sin Sow Sum Tab Tan Top Tr URL Vee Xor Area Atom Axes Axis Back
+    Ball Band Beep Beta Blue Blur Bold Byte Cell Chop Clip Cone Cosh Coth Csch Cube Curl Cyan Date
+    Disk Down Drop Echo Edit Erfc Erfi Exit File Find Flat Fold Font Full Goto Grad Gray Grid Hash
+    Head Here Hold Item Join Keys Last Left Less Line Link List Log2 Log10 Mean Menu Mesh Most Nand
+    Nest Next None Norm NSum OddQ Open Over Pane Part Path Pick Pink Play Plot Plus Quit Ramp Read
+    Real Reap ReIm Rest Root Rule Save Scan Sech Show Sign Sinc Sinh Skip Slot Sort Span Sqrt Star
+    Stub Surd Take Tanh Text Thin Tiny Tree Tube Undo UpTo With Word Xnor Zeta Above Array Automatic
+    Below Black Bottom Brown Center Count Dashed Depth Dotted Entropy Factor Floor Gamma Glaisher
+    Green Indeterminate Input Integer Khinchin Large Length Level Limit Magenta Medium Modulus
+    Nothing Number Offset Orange Order Point Power Prime Product Purple Range Right Round Scale
+    Small Table Thick Times Today Tomorrow Total Transparent Value Volume White Yellow Yesterday"""
 
 
 class MathematicaScript(SymbolicScript):
@@ -48,15 +47,18 @@ class MathematicaScript(SymbolicScript):
         reserved="** ^^ *^ <<",
         option="->",
         adjoins_freely=True,
+        containers={"{": "list"},
     )
     prompt, comments = (r"In\[[0-9]++\]:= ", r"[ \t]++\S"), r"\(\*"
-    containers: ClassVar = {"{": "list"}
+    goes_on = r"(?<![-+])[-+]|[*/^=,>@]|&&|/\."
     upheavals = f"ToExpression Symbol Unprotect TagSet UpSet {_CHANGERS}"
     inclusions, sets_locally, endings = "<< Get", False, "Quit Exit"
+    protected = "|".join([*_WORDS.split(), r"[A-Z]+[a-z]+[A-Z][a-z]{2}\w*"])
     built_in = "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
     harmless = """Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming Needs N If
         RepeatedTiming SeedRandom SetDirectory Exponent ToString Export"""
-    pure = "Map Select Factor Simplify Together Collect D First Last Transpose"
+    pure = """Map Select Factor Simplify Together Collect D First Last Transpose Module With Block
+        For While Which Switch Quiet"""
     printing = "In Mathematica, for a list F: InputForm[Expand[F]], and give --field"
 
     def __init__(self, source: Source) -> None:
@@ -65,21 +67,19 @@ class MathematicaScript(SymbolicScript):
             source.text = source.text.replace(f"\\[{name}]", sign.rjust(len(name) + 3))
         # The options that SetOptions has given to each function.
         self._defaults: dict[str, dict[str, Value]] = {}
+        flat = self.operations.flattened
         solvers = "GroebnerBasis Solve NSolve Reduce SolveValues NSolveValues"
         self.maker("basis", solvers, self.solve, 3, _OPTIONS)
-        self.learn("Join And", self.concatenation, ANY)
+        self.learn("Join And", self.concatenation, most=None)
         self.learn("Append", self.appended, 2)
-        self.learn("List", lambda call: Items("list", call.arguments, call.at, call.arguments), ANY)
-        self.learn("Flatten", self._flatten)
+        self.learn("List", lambda c: Items("list", c.arguments, c.at, c.arguments), most=None)
+        self.learn("Flatten", lambda c: Items("list", flat(c.arguments, c.at), c.at, c.arguments))
         self.learn("Length", self.length)
         self.learn("Total", self.total)
         self.learn("Variables", self.variables_of)
         self.learn("Expand Thread", lambda call: call.first)
-        self.learn("Subscript", self._subscript, ANY)
+        self.learn("Subscript", self._subscript, most=None)
         self.learn("Array", self._array, 2)
-
-    def statements(self, span: Span) -> Iterable[Span]:
-        return by_lines(self.source, span, r"(?<![-+])[-+]|[*/^=,>@]|&&|/\.")
 
     def run(self, statement: Node) -> None:
         word, given = _function(statement)
@@ -112,10 +112,6 @@ class MathematicaScript(SymbolicScript):
         if node.text.isalnum() or node.text in self.scope.names:
             return super().name_value(node)
         return Unknown(f"{node.text} is a pattern, a slot or a word of the tool's", node.at)
-
-    def may_be_built_in(self, stem: str) -> bool:
-        letters = stem.partition("_")[0].rstrip("0123456789")
-        return stem in _SHORT_WORDS.split() or (letters[:1].isupper() and len(letters) > 4)
 
     def set_entry(self, items: Value, brackets: Node, value: Value, at: int) -> None:
         super().set_entry(items, _part(brackets) or brackets._replace(parts=()), value, at)
@@ -178,7 +174,7 @@ class MathematicaScript(SymbolicScript):
         return items if word == "Table" else self.total(Call(word, [items], {}, at))
 
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
-        return super().applied(head, bracket if is_symbol(head) else "(", call)
+        return super().applied(head, bracket if isinstance(head, Formula) else "(", call)
 
     def _clear(self, nodes: Iterable[Node], at: int) -> Value:
         for node in nodes:
@@ -190,10 +186,6 @@ class MathematicaScript(SymbolicScript):
             for name in names:
                 self.scope.bind(name, None)
         return ""
-
-    def _flatten(self, call: Call) -> Value:
-        values = self.operations.flattened(call.arguments, call.at)
-        return Items("list", values, call.at, call.arguments)
 
     def _subscript(self, call: Call) -> Value:
         if not is_symbol(stem := call.first):
@@ -238,4 +230,4 @@ def _part(brackets: Node) -> Node | None:
     return brackets.parts[0] if is_part else None
 
 
-read = partial(script_system, MathematicaScript)
+read = MathematicaScript.read

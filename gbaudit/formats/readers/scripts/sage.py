@@ -14,14 +14,12 @@ from gbaudit.formats.text.brackets import CLOSERS, split
 from gbaudit.formats.text.identifiers import WORD
 from gbaudit.formats.text.source import Source, Span
 
-from .core.calls import ANY
-from .core.domains import as_ring, generators, ring_of, variable_names
+from .core.domains import as_ring, generators, length, ring_of, variable_names
 from .core.effects import Procedure
-from .core.lineage import is_algebraic, is_ideal, is_kind, is_symbol
-from .core.operations import integer, listed, unexpected
+from .core.lineage import is_algebraic, is_ideal, is_kind, is_symbol, rank, unexpected
+from .core.operations import integer, listed
 from .core.scope import CHANGED
-from .core.script import Script
-from .core.selection import script_system
+from .core.selection import Script
 from .core.syntax import DOTTED_NUMBER, Grammar, Node
 from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
@@ -35,11 +33,16 @@ _BASIS_OPTIONS = """algorithm deg_bound mult_bound prot heuristic lazy red_tail 
     invert recursion exchange full_prot other_ordering_first modified_linear_algebra"""
 _FIELD_OPTIONS = "name names modulus impl implementation repr proof check_irreducible"
 _RING_OPTIONS = "n names name order implementation sparse"
+_DRL = "degrevlex", "wdegrevlex"
+
+
+class _PythonInt(int):
+    """What `int`, `len` and `range` give. A quotient of two is a floating-point number."""
 
 
 def read(assembly: Assembly) -> System:
     if re.search(r"Ring\s*\(|\.<|\[\s*['\"]|\b(?:var|polygens?)\(", assembly.source.text):
-        return script_system(SageScript, assembly)
+        return SageScript.read(assembly)
     from gbaudit.formats.readers import gbaudit
 
     return gbaudit.read(assembly)
@@ -65,9 +68,10 @@ class SageScript(Script):
     )
     first_index, loop_word, built_in, passing = 0, "for", "e i I pi", "list"
     defining, setting, inclusions = "def class lambda", "for as del", "load attach runfile run"
-    upheavals = "exec eval globals locals vars var reset restore inject_variable .inject_variables"
+    upheavals = """exec eval globals locals vars var reset restore preparser inject_variable
+        .inject_variables"""
     harmless = """print show pretty_print pprint latex repr format type save set_verbose cputime
-        walltime time process_time perf_counter timeit max min enumerate zip all any
+        walltime time process_time perf_counter max min enumerate zip all any
         .format .join .write .degree .total_degree .is_homogeneous .nvariables .count"""
     pure = "map filter sorted set jacobian vector matrix"
     questions = """.dimension .vector_space_dimension .hilbert_series .hilbert_polynomial
@@ -86,8 +90,8 @@ class SageScript(Script):
         self.maker("basis", ".groebner_basis", self.solve, 4, _BASIS_OPTIONS)
         self.maker("basis", ".variety", self.solve_in, 2, "ring algorithm proof")
         self.maker("ring", "PolynomialRing BooleanPolynomialRing", self._ring, 4, _RING_OPTIONS)
-        self.maker("ideal", "ideal Ideal", self.ideal, ANY, "coerce")
-        self.maker("ideal", ".ideal", self._ideal_of, ANY, "coerce")
+        self.maker("ideal", "ideal Ideal", self.ideal, None, "coerce")
+        self.maker("ideal", ".ideal", self.ideal_in, None, "coerce")
         self.learn("RationalField", lambda call: domains.rationals, 0)
         self.learn("GF FiniteField", self._finite_field, 3, _FIELD_OPTIONS)
         self.learn("Integers IntegerModRing Zmod", lambda c: domains.residues(c.first, c.at))
@@ -98,14 +102,15 @@ class SageScript(Script):
         self.learn(".gen", lambda c: self.generator(c.first, (*c.arguments, 0)[1], c.at), 2)
         self.learn(".objgens .objgen", self._with_generators)
         self.learn("._first_ngens", self.as_list, 2)
-        self.learn("len .ngens", self.length)
+        self.learn("len .ngens", lambda call: _PythonInt(length(call.first, call.at)))
         self.learn("sum prod", self.total)
         self.learn("range", self._range, 2)
-        self.learn("Integer int", lambda call: integer(call.first, call.at))
+        self.learn("Integer", lambda call: int(integer(call.first, call.at)))
+        self.learn("int", lambda call: _PythonInt(integer(call.first, call.at)))
         self.learn(
             "str", lambda c: self.spelling(c.first) if isinstance(c.first, int) else self.answer(c)
         )
-        self.learn("var", self._symbols, ANY, "domain latex_name")
+        self.learn("var", self._symbols, None, "domain latex_name")
         self.learn("polygen", self._polygen, 2, "name")
         self.learn(".inject_variables", self._inject, 1, "verbose")
         self.learn(".change_ring", self._change_ring, 2, "base_ring order")
@@ -113,7 +118,7 @@ class SageScript(Script):
         self.learn(".parent .ring", lambda call: ring_of(call.first, call.at))
         self.learn(".base_ring", lambda call: as_ring(call.first, call.at).coefficients)
         self.learn(".fetch_int .from_integer", self._from_integer, 2)
-        self.learn(".append .extend", self._extend, 2)
+        self.learn(".append .extend", self._extend, most=None)
 
     def statements(self, span: Span) -> Iterable[Span]:
         """A block comes with the lines that are indented under it."""
@@ -150,8 +155,10 @@ class SageScript(Script):
         return ""
 
     def group_value(self, node: Node) -> Value:
-        is_interval = node.text == "[" and len(node.parts) == 1 and node.parts[0].is_infix("..")
-        return self.value(node.parts[0]) if is_interval else super().group_value(node)
+        if not any(part.is_infix("..") for part in node.parts):
+            return super().group_value(node)
+        fault = Unknown("'..' is not read among other items", node.at)
+        return fault if node.parts[1:] else self.value(node.parts[0])
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         if isinstance(left, str) and operator in ("+", "%"):
@@ -163,7 +170,11 @@ class SageScript(Script):
                 return self.operations.ideal([second], at, first)
             if is_kind(first, "list", "tuple") and isinstance(second, int):
                 return self.operations.repeated(first, second, at)
-        return super().infix("div" if operator == "//" else operator, left, right, at)
+        result = super().infix(operator, left, right, at)
+        is_pythons = type(left) is type(right) is _PythonInt
+        if is_pythons and not isinstance(result, int | Items):
+            raise Unknown("Python's own integers give floating-point here: use Integer(...)", at)
+        return _PythonInt(result) if is_pythons and isinstance(result, int) else result
 
     def _spelled(self, text: str, operator: str, operand: Value, at: int) -> str:
         """`'x' + str(i)` and `'x%d' % i`, for the names of variables."""
@@ -190,7 +201,7 @@ class SageScript(Script):
             return self.generator(owner, int(name), at)
         if name == "basis" and is_ideal(owner):
             return self.as_list(Call(name, [owner], {}, at))
-        if name == "groebner_basis" and is_ideal(owner):
+        if name == "groebner_basis" and rank(owner):
             return self.request(owner, at)
         self.spoil(owner if _is_mutator(name) else 0, at)
         self.mention(f".{name}", at)
@@ -221,16 +232,14 @@ class SageScript(Script):
             self._hand_over(call.operands[1:], call.at)
         return super().unread_function(call)
 
-    def called(self, call: Call) -> Value:
-        is_unbound = call.name in (".append", ".extend") and is_symbol(call.first)
-        return super().called(call._replace(name=".insert") if is_unbound else call)
-
     def _hand_over(self, values: list[Value], at: int) -> None:
         """To a function that changes a list, or that is not Sage's own."""
         for value in values:
             self.spoil(0 if is_ideal(value) else value, at, CHANGED.replace("is", "may be"))
 
     def _extend(self, call: Call) -> Value:
+        if is_symbol(call.first) or call.arguments[2:]:  # As in list.append(F, f).
+            return self.unread_function(call)
         added = call.argument(1)
         added = Items("list", [added], call.at, [added]) if call.name == ".append" else added
         self.extend(call.first, added, call.at)
@@ -240,11 +249,6 @@ class SageScript(Script):
         named = generators(call.first, call.at)
         second = Items("tuple", named, call.at) if call.name.endswith("s") else named[0]
         return Items("tuple", [call.first, second], call.at)
-
-    def _ideal_of(self, call: Call) -> Value:
-        if isinstance(call.first, Items) and not call.arguments[1:]:
-            return self.ideal(call)
-        return self.operations.ideal(call.arguments[1:], call.at, call.first)
 
     def _sequence(self, call: Call) -> Value:
         rings = [call.options["universe"]] if "universe" in call.options else []
@@ -259,7 +263,8 @@ class SageScript(Script):
 
     def _range(self, call: Call) -> Value:
         first, stop = (0, call.first, *call.arguments[1:])[-2:]
-        return self.operations.interval(first, integer(stop, call.at) - 1, call.at)
+        items = self.operations.interval(first, integer(stop, call.at) - 1, call.at)
+        return Items("range", (_PythonInt(integer(i, call.at)) for i in items.values), call.at)
 
     def _symbols(self, call: Call) -> Value:
         if not all(isinstance(value, str | Items) for value in call.arguments):
@@ -295,9 +300,8 @@ class SageScript(Script):
         if name is not None and not re.fullmatch(WORD, name):
             raise Unknown("expected the name of the generator", at)
         if isinstance(modulus := options.get("modulus", "conway"), Items):
-            modulus = self.operations.with_coefficients(
-                modulus, Formula("symbol", (), None, at, "x"), at
-            )
+            x = Formula("symbol", (), None, at, "x")
+            modulus = self.operations.with_coefficients(modulus, x, at)
         if modulus not in ("conway", "primitive"):
             return self.domains.extension(integer(order, at), modulus, at, name)
 
@@ -318,8 +322,8 @@ class SageScript(Script):
             raise self.unread_argument(call, len(call.arguments) - 1)
         names = _names(options.get("names", spelled), counts, at)
         ring = self.domains.ring(None if is_boolean else call.first, names, at)
-        _set_order(ring, options.get("order", (*orders, "lex" if is_boolean else "degrevlex")[0]))
-        return self.declared(ring)
+        order = options.get("order", (*orders, "lex" if is_boolean else "degrevlex")[0])
+        return self.declared(ring).set_order(order, _DRL)
 
     def _change_ring(self, call: Call) -> Value:
         at, owner, given = call.at, call.first, call.arguments[1:]
@@ -329,8 +333,8 @@ class SageScript(Script):
             return self.unread_function(call)
         base = call.options.get("base_ring", (*given, old.coefficients)[0])
         ring = self.domains.ring(base, old.variables, at)
-        ring.other_order, ring.weights = old.other_order, old.weights
-        return _set_order(ring, call.options["order"]) if "order" in call.options else ring
+        ring.weights = None if "order" in call.options else old.weights
+        return ring.set_order(call.options.get("order", old.other_order or "degrevlex"), _DRL)
 
 
 def _is_mutator(name: str) -> bool:
@@ -348,11 +352,3 @@ def _names(given: Value, counts: list[int], at: int) -> list[str]:
         raise Unknown(f"the ring has {counts[0]} variables, but not as many names", at)
     is_spelled = names[0].isalpha() and len(names[0]) == len(set(names[0])) == counts[0]
     return list(names[0] if is_spelled else numbered_names(names[0] + "{}", 0, counts[0]))
-
-
-def _set_order(ring: PolynomialRing, order: Value) -> PolynomialRing:
-    name, *rest = order.values or [""] if isinstance(order, Items) else [order]
-    ring.weights = rest[0] if name in ("wdegrevlex", "wdeglex") and rest else None
-    is_drl = name in ("degrevlex", "wdegrevlex")
-    ring.other_order = None if is_drl else name if isinstance(name, str) else "other"
-    return ring

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache, partial
-from typing import ClassVar
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
 from gbaudit.algebra.coefficients.fields import Field
+from gbaudit.formats.expressions.arithmetic import constant
 from gbaudit.formats.expressions.numerals import integer as digits_value
 from gbaudit.formats.expressions.parser import SHORT_POWER
 from gbaudit.formats.expressions.ring import SINGULAR
@@ -17,27 +17,15 @@ from gbaudit.formats.text.identifiers import NAME, WORD
 from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
 from gbaudit.formats.text.source import Source, Span, quoted
 
-from .core.calls import ANY
 from .core.domains import as_ring, quotient_ring
 from .core.effects import Procedure
 from .core.expansion import Expansion, Text
-from .core.lineage import derived, is_algebraic, is_basis, is_ideal, is_kind
-from .core.operations import converted, integer, listed, ordered, polynomial, unexpected
+from .core.lineage import derived, is_algebraic, is_basis, is_ideal, is_kind, unexpected
+from .core.operations import PADDING, WideInteger, converted, integer, listed, ordered, polynomial
 from .core.preparation import C_COMMENTS, skip_script_title
-from .core.script import Script
-from .core.selection import script_system
+from .core.selection import Script
 from .core.syntax import Grammar, Node, variables_in
-from .core.values import (
-    PADDING,
-    Call,
-    Coefficients,
-    Formula,
-    Items,
-    PolynomialRing,
-    Unknown,
-    Value,
-    WideInteger,
-)
+from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 # The objects of these types belong to a ring, and are out of sight while another is in use.
 _RING_TYPES = "ideal poly number matrix module vector map resolution"
@@ -58,14 +46,14 @@ class SingularScript(Script):
         subscript=r"\([0-9]++\)|\[[0-9]++\]",
         brackets={"(": ")", "[": "]"},
         short_monomials=True,
+        containers={",": "sequence"},
     )
     prompt, comments = ("[>.] ", "(?!)"), C_COMMENTS
     dialect, integer_bits, padding = SINGULAR, 32, PADDING
-    containers: ClassVar = {",": "sequence"}
-    defining, sets_locally = "proc", False
+    defining, sets_locally, passing = "proc", False, "alias"
     upheavals, inclusions = "execute keepring exportto importfrom `", "getdump"
     harmless = """print printf sprintf fprintf dbprint write string typeof option system listvar
-        memory timer rtimer deg homog charstr varstr ordstr export datetime return"""
+        memory timer rtimer deg charstr varstr ordstr export datetime attrib return"""
     questions = "vdim dim degree mult hilb"
     endings, idle = "quit exit $ return", "LIB export example"
     printing = "In Singular, for an ideal i: short = 0; print(basering); i;"
@@ -81,12 +69,13 @@ class SingularScript(Script):
         # The polynomials that were counted as not zero, and the sums of ideals.
         self._counted, self._sums = set[Formula](), list[Items]()
         self.maker("basis", _SOLVERS, self.solve, 4, "")
-        self.maker("ideal", "ideal", self._cast, ANY, "")
-        self.learn("list poly number int bigint intvec", self._cast, ANY)
+        self.maker("ideal", "ideal", self._cast, None, "")
+        self.learn("list poly number int bigint intvec", self._cast, most=None)
         self.learn("var", lambda call: self.generator(self._basering(call.at), call.first, call.at))
         self.learn("maxideal", self._maximal_ideal)
         self.learn("setring", lambda call: self._set_ring(call.first, call.at))
         self.learn("nvars ncols", self.length)
+        self.learn("homog", self.answer)
         self.learn("size", self._size)
 
     def statements(self, span: Span) -> Iterable[Span]:
@@ -110,11 +99,11 @@ class SingularScript(Script):
     def check_assumptions(self, expansion: Expansion, used: set[Formula]) -> None:
         for f in (f for f in self._counted & used if not expansion.terms(f)):
             raise Unknown("this polynomial is zero, which changes a count", f.at)
-        shape = cache(expansion.up_to_a_factor)
+        shape, unit = cache(expansion.up_to_a_factor), frozenset(constant(1).items())
         for ideal in self._sums:
             members = (f for f in ideal.values if isinstance(f, Formula) and f in used)
             shapes = [*filter(None, map(shape, members))]
-            if len(set(shapes)) < len(shapes) or (shapes[1:] and expansion.unit in shapes):
+            if shapes[1:] and len({*shapes, unit}) <= len(shapes):
                 cause = "Singular drops generators from a sum of ideals with a repeat or a constant"
                 raise Unknown(cause, ideal.at)
 
@@ -182,7 +171,7 @@ class SingularScript(Script):
                 self.bind(name, value, at)
             else:
                 self.scope.bind(name, None if kind == "kill" else value)
-        return value
+        return value if kind != "list" else ""
 
     def assignment_value(self, node: Node) -> Value:
         ring, modulus, domains = self.scope.ring, node.parts[-1], self.domains
@@ -222,8 +211,8 @@ class SingularScript(Script):
             self._types[name] = "bigint" if isinstance(value, WideInteger) else "int"
         elif kind == "def" and is_ideal(value):
             self._types[name] = "ideal"
-        is_kept = kind in ("def", "string") or (kind == "list" and is_kind(value, kind))
-        if is_kept or is_basis(value):
+        may_be_list = is_kind(value, "list") or isinstance(value, Unknown)
+        if kind in ("def", "string") or (kind == "list" and may_be_list) or is_basis(value):
             return value
         return self.attempt(values, at, lambda: self._cast(Call(kind, values, {}, at)))
 
@@ -398,7 +387,7 @@ class SingularScript(Script):
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
         head, group = node.parts
-        if head.text in ("imap", "fetch") and [part.kind for part in group.parts] == ["name"] * 2:
+        if head.text in ("imap", "fetch", "fglm") and [p.kind for p in group.parts] == ["name"] * 2:
             return self._mapped(head.text, self.value(group.parts[0]), group.parts[1].text, node.at)
         if node.text == "(" and self.word_at(node.at) in self.scope.stems:
             values = [self.named(name, node.at) for name in self._names(node)]
@@ -440,4 +429,4 @@ def _is_of_ring(kind: str, value: Value) -> bool:
     return isinstance(value, Formula) or (is_algebraic(value) and type(value) is not PolynomialRing)
 
 
-read = partial(script_system, SingularScript)
+read = SingularScript.read

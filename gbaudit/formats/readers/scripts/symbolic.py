@@ -1,5 +1,6 @@
 """What Maple and Mathematica share: names are free symbols, and the basis call gives the ring."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -7,11 +8,11 @@ from gbaudit.formats.text.identifiers import natural_order
 from gbaudit.formats.text.source import Source
 
 from .core.domains import variable_names
-from .core.lineage import derived, formulas_in, is_basis, is_symbol, names_in, rank
+from .core.lineage import derived, formulas_in, is_algebraic, is_basis, is_symbol, names_in, rank
 from .core.operations import polynomial
-from .core.script import Script
+from .core.selection import Script
 from .core.syntax import Node
-from .core.values import Call, Home, Items, PolynomialRing, Rank, Unknown, Value
+from .core.values import Call, Formula, Home, Items, PolynomialRing, Rank, Unknown, Value
 
 
 class Option(Unknown):
@@ -24,33 +25,31 @@ class Option(Unknown):
 
 class SymbolicScript(Script):
     passing = "name"
+    # The pattern of the tool's words that are variables only where the script lists them as such.
+    protected: str
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         # How often each name has stood as a symbol, and what may have given any symbol a value.
-        self._symbols = Counter[str]()
+        self.symbols = Counter[str]()
         self._upheaval: Unknown | None = None
 
-    def may_be_built_in(self, stem: str) -> bool:
-        """Whether only the script's own list of variables can show that the name is one."""
-        return stem in ("D", "O", "log", "time", "rand")
-
     def unbound(self, name: str, at: int) -> Value:
-        self._symbols[name] += 1
+        self.symbols[name] += 1
         return super().unbound(name, at)
 
     def flat_value(self, node: Node, home: Home = None) -> Value:
-        self._symbols.update(node.names.difference(self.scope.names))
+        self.symbols.update(node.names.difference(self.scope.names))
         return super().flat_value(node)
 
     def indexed_name(self, target: Node) -> str:
-        self._symbols -= Counter([name := super().indexed_name(target)])
+        self.symbols -= Counter([name := super().indexed_name(target)])
         return name
 
     def named(self, name: str, at: int) -> Value:
         """These tools put the later value of a symbol into what was written before it."""
         value = super().named(name, at)
-        if name in self.scope.names and (late := self._symbols.keys() & self.scope.names.keys()):
+        if name in self.scope.names and (late := self.symbols.keys() & self.scope.names.keys()):
             self.source.allowance.spend(100 * len(held := names_in(formulas_in(value))))
             for symbol in sorted(late & {*held, *(name.partition("[")[0] for name in held)}):
                 cause = f"{name} holds {symbol}, which has since been given a value"
@@ -66,8 +65,11 @@ class SymbolicScript(Script):
         super().upheave(cause, at)
 
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
-        if bracket == "[" and is_symbol(head) and not call.options:
-            return self.indexed(head, "{}[{}]", call.arguments, call.at)
+        stem = head.plain if isinstance(head, Formula) else head
+        if bracket == "[" and is_symbol(stem) and any(map(is_algebraic, call.arguments)):
+            return self.unread_function(call._replace(name=stem.data))
+        if bracket == "[" and is_symbol(stem) and not call.options:
+            return self.indexed(stem, "{}[{}]", call.arguments, call.at)
         return super().applied(head, bracket, call)
 
     def call(self, name: str, nodes: Sequence[Node], at: int, given: Sequence[Value] = ()) -> Call:
@@ -81,12 +83,15 @@ class SymbolicScript(Script):
             for key, value in (item for option in last for item in option.setting.items()):
                 call.options[key] = Unknown(f"{key} is given twice", at) if key in places else value
                 places[key] = place
+        if call.options.keys() & {"Modulus", "characteristic"} and name not in self.functions:
+            cause = f"the field is given to {name} alone, which is not read"
+            self.domains.unstated = self.domains.unusable(cause, at)
         return call._replace(places=places)
 
     def variables_of(self, call: Call) -> Items:
         at, polynomials = call.at, self.operations.flattened([call.first], call.at)
         names = sorted(names_in(polynomial(f, at) for f in polynomials), key=natural_order)
-        for name in (name for name in names if self.may_be_built_in(name.partition("[")[0])):
+        for name in (name for name in names if re.fullmatch(self.protected, name.split("[")[0])):
             raise Unknown(f"{name} may be built in to the tool: list the variables", at)
         return Items("set", [self.named(name, at) for name in names], at)
 
@@ -111,8 +116,7 @@ class SymbolicScript(Script):
         if self._upheaval:
             raise self._upheaval
         names, domains = variable_names(variables, at), self.domains
-        if any(isinstance(v, Items) and not v.is_ordered for v in variables):
-            shown = ", ".join(names[:12])
-            self.source.note(f"the variables have no stated order, so it is {shown}", at)
         field = domains.unstated if modulus is None else domains.rationals
-        return domains.ring(domains.residues(modulus, at) if modulus else field, names, at)
+        ring = domains.ring(domains.residues(modulus, at) if modulus else field, names, at)
+        ring.is_ordered = all(v.is_ordered for v in variables if isinstance(v, Items))
+        return ring

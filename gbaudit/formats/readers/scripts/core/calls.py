@@ -9,18 +9,16 @@ from gbaudit.formats.text.source import Source, Span, quoted
 
 from .domains import generators, length, quotient_ring
 from .evaluation import Evaluator, spliced
-from .lineage import is_algebraic, is_basis, is_ideal, rank
-from .operations import integer, listed, unexpected
+from .lineage import distance, is_algebraic, is_basis, is_ideal, is_other_system, rank, unexpected
+from .operations import WideInteger, integer, listed
 from .scope import Definition
 from .syntax import Node
-from .values import Call, Coefficients, Items, PolynomialRing, Rank, Unknown, Value, WideInteger
+from .values import Call, Coefficients, Distance, Items, PolynomialRing, Rank, Unknown, Value
 
 Function = Callable[[Call], Value]
-ANY = 10**9
-# The functions that give no other system: the same in another form, or a single polynomial.
-_VIEWS = """coker cokernel comodule module res resolution trim mingens lead leadTerm leading_ideal
-    LeadingMonomialIdeal Spec Proj variety Scheme interred interreduced_basis sort sorted set Sort
-    Reverse first last det"""
+# The questions that the zeros alone decide, and the functions that give a single polynomial.
+_DIMENSIONS = "dim codim dimension .dimension hilbertdimension iszerodimensional"
+_SINGLES = "det Det Determinant NormalForm normal_form UnivariateEliminationIdealGenerator"
 
 
 class Caller(Evaluator):
@@ -31,19 +29,19 @@ class Caller(Evaluator):
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        self.functions: dict[str, tuple[Function, int, list[str]]] = {}
+        self.functions: dict[str, tuple[Function, int | None, list[str]]] = {}
         # "ring", "ideal" or "basis", for the functions of which even a failed call counts as one.
         self.makes: dict[str, str] = {}
         # The results of the statements that are not parsed, or compute with polynomials unseen.
         self.unread: list[Unknown] = []
         self.answered = {*self.harmless.split(), *self.questions.split()}
 
-    def learn(self, names: str, function: Function, most: int = 1, options: str = "") -> None:
-        """With the most arguments that it understands, and all its options."""
-        self.functions.update(dict.fromkeys(names.split(), (function, most, options.split())))
+    def learn(self, names: str, read: Function, most: int | None = 1, options: str = "") -> None:
+        """With the most arguments that it understands, if there is a limit, and all its options."""
+        self.functions.update(dict.fromkeys(names.split(), (read, most, options.split())))
 
-    def maker(self, what: str, names: str, function: Function, most: int, options: str) -> None:
-        self.learn(names, function, most, options)
+    def maker(self, what: str, names: str, read: Function, most: int | None, options: str) -> None:
+        self.learn(names, read, most, options)
         self.makes.update(dict.fromkeys(names.split(), what))
 
     def call_value(self, node: Node, names: Items | None = None) -> Value:
@@ -85,6 +83,10 @@ class Caller(Evaluator):
         """A value that is followed by brackets."""
         is_single = len(call.arguments) == 1 and not call.options
         if bracket == "[" and is_single:
+            signs = (sign for sign, _ in self.parser.tokens(call.places.get(0, (0, 0))))
+            if isinstance(call.first, Unknown) and not {":", ".."}.isdisjoint(signs):
+                call.first.distance = distance(":", [head])  # It makes a slice.
+                raise call.first
             return self.operations.entry(head, call.first, call.at)
         if bracket == "(" and is_single and isinstance(head, PolynomialRing | Coefficients):
             return self.converted(call.first, head, call.at)
@@ -93,15 +95,20 @@ class Caller(Evaluator):
         raise Unknown("this calls a function or evaluates a polynomial", call.at)
 
     def called(self, call: Call) -> Value:
-        if call.name in self.answered:
+        if call.name in self.answered and call.name not in self.functions:
             return self.answer(call)
-        result = self.attempt(call.operands, call.at, lambda: self._understood(call))
-        made = self.makes.get(call.name)
-        if isinstance(result, Unknown) and made == "ring":
+        result = self.attempt(call.operands, call.at, lambda: self._understood(call), call.name)
+        if not isinstance(result, Unknown):
+            return result
+        if (made := self.makes.get(call.name)) == "ring":
             result.is_algebraic, self.scope.ring = True, result
-        elif isinstance(result, Unknown) and made == "basis" and not result.is_basis:
+        elif made == "basis" and not result.is_basis:
             is_old = call.arguments and is_basis(call.first)
-            return self.request(call.first if is_old else Unknown(result.cause, result.at), call.at)
+            return self.request(result if is_old else Unknown(result.cause, result.at), call.at)
+        elif made == "ideal" and result.distance >= Distance.UNTOLD:
+            result.distance = Distance.OTHER
+            self.consider(result, call.at, self.scope.asides)
+        self.unread += [result] * is_other_system(result)
         return result
 
     def _understood(self, call: Call) -> Value:
@@ -109,7 +116,7 @@ class Caller(Evaluator):
             return self.unread_function(call)
         function, most, options = self.functions[call.name]
         for key in call.places:
-            if key >= most if isinstance(key, int) else key not in options:
+            if key not in options and (isinstance(key, str) or (most is not None and key >= most)):
                 raise self.unread_argument(call, key)
         return function(call)
 
@@ -126,10 +133,7 @@ class Caller(Evaluator):
             is_new = isinstance(value, Items) and not value.name
             if is_new and is_ideal(value):
                 scope.stated.append(Definition("", value, call.at, scope.ring))
-            elif is_question and isinstance(value, Unknown) and value.rank == Rank.COMPUTED:
-                scope.rivals += [Definition("", value, call.at, scope.ring)] * value.is_altered
-                self.unread += [value] * (not value.is_basis)
-            elif is_question and (is_new or is_ideal(value)):
+            elif is_question and _may_be_system(value, call.name.lower()):
                 self.consider(value, call.at)
             elif is_new:
                 self.consider(value, call.at, scope.asides)
@@ -138,16 +142,19 @@ class Caller(Evaluator):
         return result
 
     def unread_function(self, call: Call) -> Value:
-        """Raises. What it is asked of is a rival, as is a polynomial that is built for it."""
+        """What it is asked of is a rival, as is a polynomial that is built for it."""
         for index, value in enumerate(call.arguments):
             if (is_ideal(value) and not index) or (isinstance(value, Items) and not value.name):
                 self.consider(value, call.at, self.scope.asides if index else None)
+            elif is_other_system(value) and rank(value):
+                self.consider(value, call.at)
         built = (v for v in call.arguments if getattr(v, "at", -1) >= call.at)
         if any(getattr(v, "operation", "") in ("sum", "product", "text") for v in built):
             self.scope.polynomials.append(Definition("", unread_call(call), call.at, None))
         fault = unread_call(call)
-        is_view = call.name.lstrip(".") in _VIEWS.split()
-        fault.is_altered = not is_view and any(map(rank, call.arguments))
+        if call.name.lstrip(".") in _SINGLES.split():
+            return Unknown(fault.cause, call.at, in_ring=any(map(is_algebraic, call.arguments)))
+        fault.distance = distance(call.name, call.operands)
         raise fault
 
     def converted(self, value: Value, home: Value, at: int) -> Value:
@@ -178,6 +185,12 @@ class Caller(Evaluator):
         """A ring may stand among the generators."""
         ring = next((v for v in call.arguments if isinstance(v, PolynomialRing)), None)
         return self.operations.ideal([v for v in call.arguments if v is not ring], call.at, ring)
+
+    def ideal_in(self, call: Call) -> Value:
+        """The ring comes first, unless a list stands alone."""
+        if isinstance(call.first, Items | Unknown) and not call.arguments[1:]:
+            return self.ideal(call)
+        return self.operations.ideal(call.arguments[1:], call.at, call.first)
 
     def as_list(self, call: Call) -> Value:
         if isinstance(call.first, Items):
@@ -228,9 +241,17 @@ class Caller(Evaluator):
         if not is_basis(value):
             ideal = self.operations.ideal([value], at)
             self.scope.requests.append(Definition("", ideal, at, self.scope.ring))
-        basis = Unknown("this is the result of a computation", at, Rank.COMPUTED)
-        basis.is_basis = basis.is_algebraic = True
+        basis = Unknown("this is the result of a computation", at, Rank.COMPUTED, in_ring=True)
+        basis.is_basis = True
         return basis
+
+
+def _may_be_system(value: Value, question: str) -> bool:
+    """A degree may be that of a single polynomial."""
+    if not isinstance(value, Unknown) or is_ideal(value):
+        return isinstance(value, Items | Unknown)
+    allowed = Distance.SAME_ZEROS if question in _DIMENSIONS.split() else Distance.SAME
+    return value.distance > allowed and (value.rank == Rank.COMPUTED or question != "degree")
 
 
 def unread_call(call: Call) -> Unknown:

@@ -10,9 +10,9 @@ from gbaudit.formats.rings.variables import check_variables
 from gbaudit.formats.text.source import Source
 
 from .expansion import Expansion
-from .lineage import is_symbol, names_in
-from .operations import integer, listed, polynomial, unexpected
-from .values import Coefficients, Formula, Items, PolynomialRing, Unknown, Value
+from .lineage import is_symbol, names_in, unexpected
+from .operations import integer, listed, polynomial
+from .values import Coefficients, Formula, Items, PolynomialRing, Rank, Unknown, Value
 
 
 class Domains:
@@ -139,13 +139,6 @@ def variable_names(values: Sequence[Value], at: int) -> list[str]:
     return names
 
 
-def variable_name(values: Sequence[Value], at: int) -> str:
-    if not (names := variable_names(values, at)):
-        raise Unknown("expected a name", at)
-    return names[0]
-
-
 def quotient_ring(at: int) -> Unknown:
-    fault = Unknown("a quotient ring is not read: add its relations to the ideal", at)
-    fault.is_algebraic = True
-    return fault
+    cause = "a quotient ring is not read: add its relations to the ideal"
+    return Unknown(cause, at, Rank.COMPUTED, in_ring=True)

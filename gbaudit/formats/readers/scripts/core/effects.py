@@ -4,6 +4,7 @@ A loop, a condition or a function is gone through clause by clause like any othe
 it sets is unknown. Of code that cannot be parsed, every name is unknown.
 """
 
+import re
 from collections.abc import Iterable
 from typing import ClassVar
 
@@ -37,6 +38,7 @@ class Effects(Caller):
     # Whether what a function sets is its own, unless it is declared global.
     sets_locally: ClassVar = True
     # What a function may get of an argument: a "copy", the "list" itself, or its "name".
+    # With "alias" it gets a copy, unless it is written to take the name.
     passing: ClassVar = "copy"
     # The functions that are not evaluated, and are known to leave their arguments as they are.
     pure: ClassVar = ""
@@ -52,6 +54,7 @@ class Effects(Caller):
         self.own_names, self.global_names = set[str](), set[str]()
         # What a function of the tool's, or a file, has had the chance to change, by place and name.
         self.doubts: dict[tuple[int, str], Value] = {}
+        self._statement_at = -1
 
     def names_in(self, span: Span) -> list[str]:
         """Those that the script may set, in order."""
@@ -146,6 +149,12 @@ class Effects(Caller):
             # The methods that change their own list are known.
             lent = call.operands[call.name.startswith(".") :] if self.passing != "copy" else ()
             self.doubts |= {(call.at, v.name): v for v in lent if is_kind(v, "list") and v.name}
+            # A call whose result is not kept is there for its effect, perhaps on any name in it.
+            if self.passing != "copy" and call.at == self._statement_at:
+                text = " ".join(self.source.original[slice(*s)] for s in call.places.values())
+                for name in sorted(self.scope.names.keys() & re.findall(self.grammar.name, text)):
+                    if is_kind(value := self.scope.names[name], "list") or self.passing != "list":
+                        self.doubts[max(call.places.values())[0], name] = value
         return super().unread_function(call)
 
     def unread_value(self, node: Node) -> Value:
@@ -169,6 +178,7 @@ class Effects(Caller):
         return fault
 
     def statement_value(self, node: Node) -> Value:
+        self._statement_at = node.at
         value, is_stated = self.value(node), node.kind not in ("assignment", "command", "name")
         is_own = len(self.running) == 1 and node.kind not in ("block", "name")
         if isinstance(value, Unknown) and is_own and (value.is_algebraic or node.kind == "unread"):
@@ -204,7 +214,8 @@ class Effects(Caller):
         self._spend(node.end - node.at, node.at)
         names, values = self.scope.names, list[Value]()
         hidden: dict[str, tuple[Value | None, Value]] = {}
-        fault = Unknown("this is built by a loop, a condition or a function", node.at)
+        cause = f"this is built with {quoted(node.text)}, and no loop, condition, slice or function"
+        fault = Unknown(f"{cause} is read", node.at)
         for word, [part] in ((clause.text, clause.parts) for clause in node.parts):
             if word in ("->", *self.defining.split()):
                 head = part.parts[0] if part.is_infix("::") else part

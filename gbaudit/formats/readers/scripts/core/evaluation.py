@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import ClassVar
 
 from gbaudit.errors import InputError
@@ -12,7 +12,7 @@ from gbaudit.formats.text.source import Source, Span, quoted
 
 from .domains import Domains, length
 from .expansion import Text
-from .lineage import derived, is_algebraic, is_ideal, is_kind, member_of, rank
+from .lineage import derived, is_algebraic, is_ideal, is_kind, is_other_system, member_of, rank
 from .operations import Operations, common_home, integer, listed, polynomial
 from .scope import Definition, Scope
 from .syntax import ADJACENT, Grammar, Node, Parser, variables_in
@@ -28,8 +28,6 @@ class Evaluator(ABC):
     integer_bits: ClassVar[int | None] = None
     # Whether a polynomial goes to another ring by the names of its variables, or their positions.
     maps_by_name: ClassVar = True
-    # What each opening bracket makes; `,` stands for round ones with a comma.
-    containers: ClassVar[dict[str, str]] = {"[": "list", ",": "tuple", "(": "tuple"}
     # The operator of `[x^2 for x in L]`.
     loop_word: ClassVar = ""
     # The tool's constants, which are no variables unless the script makes them so.
@@ -61,28 +59,30 @@ class Evaluator(ABC):
     def uncertain_value(self, node: Node) -> Value:
         """That of code which may be run any number of times, or not at all."""
 
-    def attempt(self, operands: Sequence[Value], at: int, operation: Callable[[], Value]) -> Value:
-        """If it fails, its result is derived from the operands, and a new ideal among them is a
+    def attempt(self, given: list[Value], at: int, do: Callable[[], Value], by: str = "") -> Value:
+        """If it fails, its result is derived from what it is given, of which a new ideal is a
         rival. So is a list that extends a named one, but not what a result is compared with."""
         try:
-            return operation()
+            return do()
         except Unknown as fault:
-            result = derived(operands, fault)
+            result = derived(given, fault, by)
         except InputError as error:
-            result = derived(operands, Unknown(error.cause, at, max(map(rank, [0, *operands]))))
-        if result.rank <= Rank.COMPUTED and Rank.COMPUTED not in map(rank, operands):
-            for value in (v for v in operands if isinstance(v, Items) and not v.name):
+            result = derived(given, Unknown(error.cause, at, max(map(rank, [0, *given]))))
+        if result.rank <= Rank.COMPUTED and Rank.COMPUTED not in map(rank, given):
+            for value in (v for v in given if isinstance(v, Items) and not v.name):
                 if is_ideal(value) or value.absorbed & self.scope.lists.keys():
                     self.consider(value, at)
         return result
 
     def consider(self, value: Value, at: int, among: list[Definition] | None = None) -> None:
-        """Makes a rival of an ideal, or of a row with a polynomial. Variables are none."""
+        """Makes a rival of an ideal, or of a row with more than variables and numbers."""
         members, name = (value.values, value.name) if isinstance(value, Items) else ([], "")
         if is_kind(value, "matrix") and len(members) == 1:
             members = listed(members[0], at)
-        polynomials = Items("list", (v for v in members if isinstance(v, Formula)), at)
-        if rank(polynomials) == Rank.LIST or (isinstance(value, Unknown) and is_ideal(value)):
+        known = [v for v in members if isinstance(v, Formula) and v.plain.operation != "number"]
+        is_system = rank(Items("list", known, at)) == Rank.LIST
+        is_system |= among is None and any(map(is_other_system, members))
+        if is_system or (isinstance(value, Unknown) and (is_ideal(value) or value.distance)):
             rivals = self.scope.rivals if among is None else among
             rivals.append(Definition(name, value, at, self.scope.ring))
 
@@ -90,8 +90,7 @@ class Evaluator(ABC):
         return next(self.parser.tokens((at, len(self.source.text))), ("",))[0]
 
     def number_value(self, node: Node) -> Value:
-        value = rational(node.text, self.source.allowance)
-        return self.operations.literal(value) if isinstance(value, int) else value
+        return self.operations.literal(rational(node.text, self.source.allowance))
 
     def string_value(self, node: Node) -> Value:
         return self.source.original[node.at + 1 : node.end - 1]
@@ -168,7 +167,7 @@ class Evaluator(ABC):
             if nodes[0].is_infix("for") and isinstance(given[0], Items):
                 self.lazy_lists.append(given[0])
             return given[0]
-        if node.text not in self.containers:
+        if node.text not in (containers := self.grammar.containers):
             return derived(given, Unknown(f"the bracket {quoted(node.text)} is not read", at))
         if nodes and (nodes[-1].kind == "block" or nodes[-1].is_infix(self.loop_word)):
             if not isinstance(loop := given[-1], Items):
@@ -176,9 +175,9 @@ class Evaluator(ABC):
                 return derived(given[::-1], Unknown("", at, Rank.LIST if is_new else rank(loop)))
             given[-1] = loop.copy("sequence")
         values = spliced(given)
-        result = self.operations.items(self.containers[node.text], values, at, [*given, *values])
+        result = self.operations.items(containers[node.text], values, at, [*given, *values])
         for part, value in zip(nodes, given, strict=True):
-            may_splice = self.containers.get(",") == "sequence" or part.text in ("*", "...")
+            may_splice = containers.get(",") == "sequence" or part.text in ("*", "...")
             if isinstance(value, Unknown) and may_splice and not part.is_infix(*"+-*/^"):
                 result.is_ordered = False
             elif is_kind(value, "sequence"):
@@ -190,7 +189,7 @@ class Evaluator(ABC):
         names, values, own = self.scope.names, [], variables_in(variable)
         outer = {name: names[name] for name in own if name in names}
         known = domain if variable.kind == "name" and isinstance(domain, Items) else None
-        fault = Unknown("this list is built by a loop", at)
+        fault = Unknown("this loop has a condition, several variables or no list to go through", at)
         for item in list(listed(known, at)) if known else [member_of(domain, fault)]:
             self.source.allowance.spend(100 + 20 * (element.end - element.at))
             names.update(dict.fromkeys(own, item))
@@ -200,7 +199,8 @@ class Evaluator(ABC):
         names.update(outer)
         if not known:
             is_new = is_algebraic(values[0]) and rank(domain) != Rank.COMPUTED
-            return derived([domain], Unknown(fault.cause, at, Rank(is_new * Rank.LIST)))
+            fault.rank = Rank.LIST if is_new else Rank.NONE
+            return derived([fault] * (variable.kind != "name") + [domain, *values], fault, None)
         result = self.operations.items("list", spliced(values), at)
         result.is_ordered = known.is_ordered
         return result
@@ -213,7 +213,7 @@ class Evaluator(ABC):
         if operator in ("*", "..."):
             return self.operations.copied(operand, "sequence", at)
         if operator in ("-", "#"):
-            return (self.operations.negation if operator == "-" else length)(operand, at)
+            return self.infix("-", 0, operand, at) if operator == "-" else length(operand, at)
         if operator not in ("+", "$"):
             raise Unknown(f"the operator {quoted(operator)} is not read", at)
         return operand
@@ -248,15 +248,15 @@ class Evaluator(ABC):
             return self.comprehension(element, loop.parts[0], self.value(loop.parts[1]), node.at)
         return self.comprehension(element, loop._replace(kind="group"), self.value(loop), node.at)
 
-    def combined(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        return self.attempt((left, right), at, lambda: self.infix(operator, left, right, at))
+    def combined(self, sign: str, left: Value, right: Value, at: int) -> Value:
+        return self.attempt([left, right], at, lambda: self.infix(sign, left, right, at), sign)
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         operator = {"**": "^", ADJACENT: "*"}.get(operator, operator)
         if operator in ("+", "-", "*", "/", "^"):
             return self.operations.binary(operator, left, right, at)
-        if operator in ("div", "mod", "%") and not is_algebraic(left):
-            return self.operations.division(left, right, at)[operator != "div"]
+        if operator in ("div", "//", "mod", "%") and not is_algebraic(left):
+            return self.operations.division(left, right, at)[operator in ("mod", "%")]
         if operator != "..":
             raise Unknown(f"the operator {quoted(operator)} is not read", at)
         return self.operations.interval(left, right, at)

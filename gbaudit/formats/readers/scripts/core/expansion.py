@@ -23,12 +23,9 @@ class Text(NamedTuple):
 
 
 class Expansion:
-    unit = frozenset(constant(1).items())
-
     def __init__(self, ring: Ring, generator: Terms | None = None) -> None:
         """In a modulus, the field's `generator` is the variable."""
-        self._ring = ring
-        self._generator = generator
+        self._ring, self._generator = ring, generator
         self._terms: dict[Formula, Terms] = {}
         self._open_scope()
 
@@ -53,10 +50,8 @@ class Expansion:
         """Equal for multiples of one another; empty for zero."""
         if not (terms := self.terms(formula)):
             return frozenset()
-        arithmetic = self._ring.arithmetic
-        return frozenset(
-            arithmetic.scaled(terms, arithmetic.constant_power(terms[max(terms)], -1)).items()
-        )
+        factor = self._ring.arithmetic.constant_power(terms[max(terms)], -1)
+        return frozenset(self._ring.arithmetic.scaled(terms, factor).items())
 
     def _expanded(self, formula: Formula, parts: list[Terms]) -> Terms:
         ring, arithmetic = self._ring, self._ring.arithmetic

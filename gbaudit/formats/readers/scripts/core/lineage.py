@@ -3,7 +3,20 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeGuard
 
-from .values import Formula, Items, PolynomialRing, Rank, Unknown, Value
+from gbaudit.formats.text.source import quoted
+
+from .values import Distance, Formula, Items, PolynomialRing, Rank, Unknown, Value
+
+# What is known of functions and operators that are not read, in lower case with no underscores.
+_DISTANCES = {
+    Distance.SAME: """coker cokernel comodule module res resolution trim mingens simplify lm
+        leadterm leadingmonomial leadingideal leadingmonomialideal monomialideal spec proj variety
+        scheme interred interreducedbasis changeorder sort sorted set reverse first last""",
+    Distance.SAME_ZEROS: "radical decompose minimalprimes primarydecomposition primdecgtz",
+    Distance.OTHER: """saturate saturation sat eliminate eliminationideal intersect intersection
+        quotient colonideal sub subs subst substitute homog homogenize homogenization minor minors
+        singularlocus add multiply meet minus : /.""",
+}
 
 
 def is_kind(value: Value, *kinds: str) -> TypeGuard[Items]:
@@ -16,6 +29,10 @@ def is_ideal(value: Value) -> bool:
 
 def is_basis(value: Value) -> bool:
     return isinstance(value, Unknown) and value.is_basis
+
+
+def is_other_system(value: Value) -> TypeGuard[Unknown]:
+    return isinstance(value, Unknown) and value.distance == Distance.OTHER
 
 
 def is_symbol(value: Value) -> TypeGuard[Formula]:
@@ -64,7 +81,7 @@ def spoil(value: Value, cause: str, at: int) -> None:
     """Each list that the value reaches may have been changed. The cause has {} for its name."""
     for items in _nested_lists(value):
         if not items.fault and items.kind != "ideal":
-            items.fault = Unknown(cause.format(items.name or "a list"), at)
+            items.fault = Unknown(cause.replace("{}", items.name or "a list"), at)
             items.fault.holds.append(items)
 
 
@@ -78,11 +95,26 @@ def formulas_in(value: Value) -> list[Formula]:
     return [f.plain for f in members if isinstance(f, Formula)]
 
 
-def derived(operands: Sequence[Value], fault: Unknown) -> Unknown:
-    """The result of something that is not read. The first fault on the way to it is its own."""
+def distance(name: str, operands: Sequence[Value]) -> Distance:
+    """That which a function or an operator that is not read may put between them and its result."""
+    word = name.lower().replace("_", "").lstrip(".")
+    known = next((key for key, words in _DISTANCES.items() if word in words.split()), None)
+    parts = [v for v in operands if isinstance(v, Formula) or rank(v)]
+    # An equation is built from polynomials, and another system from a system.
+    if parts and (known is Distance.OTHER if any(map(rank, parts)) else word == "=="):
+        return Distance.OTHER
+    if len(parts) == 1 and (known in (Distance.SAME, Distance.SAME_ZEROS) or word[:2] == "is"):
+        return known or Distance.SAME
+    return Distance.UNTOLD if parts else Distance.SAME
+
+
+def derived(operands: Sequence[Value], fault: Unknown, by: str | None = "") -> Unknown:
+    """The result of a step that is not read. The first fault on the way to it is its own.
+
+    `by` names the step. It is None if the result is one of the operands, or a part of one.
+    """
     first = next((operand for operand in operands if isinstance(operand, Unknown)), fault)
-    result = Unknown(first.cause, first.at, fault.rank)
-    result.is_algebraic = fault.is_algebraic or any(map(is_algebraic, operands))
+    result = Unknown(first.cause, first.at, fault.rank, any(map(is_algebraic, (fault, *operands))))
     for operand in operands:
         if isinstance(operand, Items | Unknown):
             result.holds += [operand] if isinstance(operand, Items) else operand.holds
@@ -91,14 +123,23 @@ def derived(operands: Sequence[Value], fault: Unknown) -> Unknown:
             if fault.rank > Rank.COMPUTED:
                 result.absorbed |= {operand.serial, *operand.absorbed}
     inputs = sum(isinstance(v, Formula) or bool(rank(v)) or not is_algebraic(v) for v in operands)
-    result.is_altered = inputs > 1 or any(getattr(v, "is_altered", 0) for v in (fault, *operands))
+    result.distance = max(v.distance for v in (fault, *operands) if isinstance(v, Unknown))
+    if by is not None and inputs > 1:
+        result.distance = max(result.distance, distance(by, operands))
     result.holds = list(dict.fromkeys(result.holds))
     return result
 
 
 def member_of(items: Value, fault: Unknown) -> Unknown:
     """Any one of them."""
-    return derived([fault, *(items.values if isinstance(items, Items) else [items])], fault)
+    return derived([fault, *(items.values if isinstance(items, Items) else [items])], fault, None)
+
+
+def unexpected(value: Value, expected: str, at: int) -> Unknown:
+    if is_symbol(value):
+        return Unknown(f"expected {expected}, but {quoted(value.data)} is not defined", at)
+    found = f", not the string {quoted(value)}" if isinstance(value, str) and value else ""
+    return value if isinstance(value, Unknown) else Unknown(f"expected {expected}{found}", at)
 
 
 def descendants(formulas: Iterable[Formula]) -> set[Formula]:

@@ -9,24 +9,24 @@ from gbaudit.errors import InputError
 from gbaudit.formats.expressions.arithmetic import Arithmetic
 from gbaudit.formats.text.identifiers import natural_order
 from gbaudit.formats.text.limits import POLYNOMIAL_LIMIT, Allowance, over_limit
-from gbaudit.formats.text.source import quoted
 
-from .lineage import derived, is_basis, is_ideal, is_symbol, rank
-from .values import (
-    Coefficients,
-    Formula,
-    Home,
-    Items,
-    Overflow,
-    PolynomialRing,
-    Rank,
-    Unknown,
-    Value,
-    WideInteger,
-)
+from .lineage import derived, is_basis, is_ideal, is_symbol, member_of, rank, unexpected
+from .values import Coefficients, Formula, Home, Items, PolynomialRing, Rank, Unknown, Value
 
 Number = int | Fraction
 OVERFLOW = "this overflows the tool's integers: write the number out"
+
+
+class WideInteger(int):
+    """One that cannot overflow, in a tool whose plain integers can."""
+
+
+class Overflow(int):
+    """The exact value of one that has overflowed. It may come back in range, as in 2^31 - 1."""
+
+
+# What a tool puts in the places of an ideal that were never given a value.
+PADDING = WideInteger(0)
 
 
 class Operations:
@@ -37,8 +37,8 @@ class Operations:
         # Their polynomials may turn out to be equal when they are expanded.
         self.sets: list[Items] = []
 
-    def literal(self, value: int) -> int:
-        return WideInteger(value) if self._overflows(value) else value
+    def literal(self, value: Number) -> Number:
+        return WideInteger(value) if isinstance(value, int) and self._overflows(value) else value
 
     def binary(self, operator: str, left: Value, right: Value, at: int) -> Value:
         """One of + - * / ^."""
@@ -65,14 +65,8 @@ class Operations:
         ]
         return Formula("sum", terms, base.home, at)
 
-    def negation(self, value: Value, at: int) -> Value:
-        if isinstance(value, Number):
-            return self._number("-", 0, value, at)
-        f = formula(value, at)
-        return Formula("negation", (f,), f.home, at)
-
     def equation(self, left: Value, right: Value, at: int) -> Formula:
-        difference = formula(self.binary("-", left, right, at), at)
+        difference = formula(left if right == 0 else self.binary("-", left, right, at), at)
         return Formula("equation", (difference,), difference.home, at)
 
     def division(self, left: Value, right: Value, at: int) -> tuple[int, int]:
@@ -151,9 +145,8 @@ class Operations:
                 raise ring if isinstance(ring, Unknown) else Unknown("expected a ring", at)
             result = self.items("ideal", self.flattened(generators, at), at, generators)
             if ring:
-                result.values = [
-                    f if f == 0 else self.converted(f, ring, at) for f in result.values
-                ]
+                given = result.values
+                result.values = [f if f == 0 else self.converted(f, ring, at) for f in given]
         except Unknown as fault:
             is_computed = len(generators) == 1 and rank(generators[0]) == Rank.COMPUTED
             likelihood = Rank.COMPUTED if is_computed else Rank.IDEAL
@@ -190,6 +183,8 @@ class Operations:
         return found
 
     def entry(self, items: Value, index: Value, at: int) -> Value:
+        if faults := [value for value in (items, index) if isinstance(value, Unknown)]:
+            return member_of(items, Unknown(faults[0].cause, faults[0].at))
         if isinstance(index, Items):
             return Items("list", [self.entry(items, i, at) for i in listed(index, at)], at)
         values = ordered(items, at)
@@ -201,12 +196,6 @@ class Operations:
         if not (0 if self._first_index else -length) <= position < length:
             raise Unknown(f"the index {index} lies outside a list of {length}", at)
         return position
-
-
-def unexpected(value: Value, expected: str, at: int) -> Unknown:
-    if is_symbol(value):
-        return Unknown(f"expected {expected}, but {quoted(value.data)} is not defined", at)
-    return value if isinstance(value, Unknown) else Unknown(f"expected {expected}", at)
 
 
 def integer(value: Value, at: int, what: str = "") -> int:

@@ -61,7 +61,7 @@ class Scope:
             value = Formula("same", (value,), value.home, value.at)
         elif isinstance(value, Unknown) and isinstance(old, Items) and not is_basis(value):
             # What was a list of polynomials, and has been worked on, still is one.
-            value = derived([value, old], Unknown("", at, max(rank(old), value.rank)))
+            value = derived([value, old], Unknown("", at, max(rank(old), value.rank)), None)
         if name:
             self.bind(name, None)
             self.bind(name, value)
@@ -85,7 +85,7 @@ class Scope:
         if isinstance(new, Items | Unknown) and (new.absorbed or rank(new) != Rank.LIST):
             likelihood = max(likelihood, rank(new))
         fault = Unknown(cause.replace("{}", name), at, likelihood)
-        value = derived([fault, old, new], fault)
+        value = derived([fault, old, new], fault, None)
         value.is_basis = is_basis(new) and (is_basis(old) or name not in self.names)
         self.define(name, value, at)
         self.block_at = block_at
@@ -97,6 +97,5 @@ class Scope:
 
     def forget_variables(self, fault: Unknown) -> None:
         """A ring that is not read has come into use, and may have taken their names."""
-        self.ring = Unknown(fault.cause, fault.at)
-        self.ring.is_algebraic = True
+        self.ring = Unknown(fault.cause, fault.at, in_ring=True)
         self.names.update(dict.fromkeys(self.generators(), self.ring))

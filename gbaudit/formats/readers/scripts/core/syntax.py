@@ -44,6 +44,8 @@ class Grammar(NamedTuple):
     # Words and signs that no statement that is read may hold.
     reserved: str = ""
     brackets: Mapping[str, str] = CLOSERS
+    # What each opening bracket makes; `,` stands for round ones with a comma.
+    containers: Mapping[str, str] = {"[": "list", ",": "tuple", "(": "tuple"}
     # What parts the items in each kind of bracket, beside a comma.
     separators: Mapping[str, str] = {}
     # The sign between the name of an option and its value.
@@ -59,7 +61,7 @@ class Grammar(NamedTuple):
 
 
 class Node(NamedTuple):
-    """`text` is the token, operator, opening bracket or member, as `kind` calls for.
+    """`text` is the token, operator, opening bracket or first keyword, as `kind` calls for.
 
     A `flat` node is a sum of terms that means the same in every tool. It is left as text for the
     fast reader, and `names` has the names in it. A `block` is a row of `clause`s, each with the
@@ -188,7 +190,7 @@ class Parser:
 
     def _block(self, first: Node | None = None, word: str = "") -> Node:
         """It takes all up to the closing bracket. The word is the text of the first clause."""
-        at = first.at if first else self._at
+        at, opener = first.at if first else self._at, self._kind
         clauses = [Node("clause", at, first.end, word, (first,))] if first else []
         while self._kind not in ("", self._closer):
             word = self._kind
@@ -201,7 +203,7 @@ class Parser:
             is_led = word in self._keywords - {"->"} and not self._ends_line()
             node = self._clause()
             clauses.append(Node("clause", node.at, node.end, word * is_led, (node,)))
-        return Node("block", at, self._gap, "", tuple(clauses))
+        return Node("block", at, self._gap, opener, tuple(clauses))
 
     def _clause(self) -> Node:
         """One that cannot be parsed is unread as far as the next keyword outside brackets."""
@@ -318,7 +320,8 @@ class Parser:
         self._closer, self._by_lines = closer, False
         self._advance()
         while self._kind != closer:
-            nodes.append(self._expression(0))
+            gap = self._kind == "," and Unknown("an item is missing before ','", self._at)
+            nodes.append(_unread((gap.at, gap.at), gap) if gap else self._expression(0))
             if self._kind in separators:
                 text = "," if opener == "(" else opener
                 self._advance()
@@ -374,7 +377,7 @@ def function_block(parameters: list[str], body: Node) -> Node:
     at, end = body.at, body.end
     head = Node("group", at, at, ",", tuple(Node("name", at, at, name) for name in parameters))
     clauses = Node("clause", at, at, "->", (head,)), Node("clause", at, end, "", (body,))
-    return Node("block", at, end, "", clauses)
+    return Node("block", at, end, "->", clauses)
 
 
 def _unread(span: Span, fault: Unknown) -> Node:

@@ -12,6 +12,7 @@ from gbaudit.formats.rings.fields import with_generator
 from gbaudit.formats.text.source import Span, quoted
 
 _serials = count()
+Values = Iterable["Value"]
 
 
 class Rank(IntEnum):
@@ -23,6 +24,15 @@ class Rank(IntEnum):
     FILLED_LATER = 3
     LIST = 4
     IDEAL = 5
+
+
+class Distance(IntEnum):
+    """How far a result that is not read may lie from the system that it comes from."""
+
+    SAME = 0
+    SAME_ZEROS = 1
+    UNTOLD = 2
+    OTHER = 3
 
 
 class Coefficients:
@@ -41,9 +51,17 @@ class PolynomialRing:
         self.coefficients, self.variables, self.at = coefficients, tuple(variables), at
         self.generators = [Formula("variable", (), self, at, name) for name in variables]
         self.is_boolean = False
+        self.is_ordered = True  # Whether the script gives the order of the variables.
         # The script's own order, if it is not DRL, and the grading that goes with it.
         self.other_order: str | None = None
         self.weights: Value | None = None
+
+    def set_order(self, order: "Value", drl_names: Sequence[str]) -> "PolynomialRing":
+        """From the name of an order, or a list of that and the weights."""
+        name, *weights = order.values or [""] if isinstance(order, Items) else [order]
+        self.weights = weights[0] if weights and not isinstance(weights[0], int) else self.weights
+        self.other_order = None if name in drl_names else name if isinstance(name, str) else "other"
+        return self
 
 
 # Where a formula lives; None if it is made of numbers and free symbols alone.
@@ -73,9 +91,7 @@ class Formula:
 class Items:
     """An ideal, or a list, tuple, sequence, set or matrix (by rows) of any values."""
 
-    def __init__(
-        self, kind: str, values: Iterable["Value"], at: int, sources: Iterable["Value"] = ()
-    ) -> None:
+    def __init__(self, kind: str, values: Values, at: int, sources: Values = ()) -> None:
         self.kind, self.values, self.at, self.serial = kind, list(values), at, next(_serials)
         self.name = ""  # The first that it was given.
         self.ring: PolynomialRing | None = None
@@ -99,29 +115,17 @@ class Items:
 class Unknown(Exception):
     """A value that only running the script would tell. It may be raised to become the result."""
 
-    def __init__(self, cause: str, at: int, rank: Rank = Rank.NONE) -> None:
+    def __init__(self, cause: str, at: int, rank: Rank = Rank.NONE, in_ring: bool = False) -> None:
         self.cause, self.at, self.rank, self.serial = cause, at, rank, next(_serials)
         # It comes from polynomials or their ring, so it may be a polynomial.
-        self.is_algebraic = False
+        self.is_algebraic = in_ring
         # A basis of it is nothing new: it is one already, or it is a function's argument.
         self.is_basis = False
-        # It comes from a system, and is another: its radical, say, or it with values put in.
-        self.is_altered = False
+        self.distance = Distance.SAME
         # The lists that it may be, or hold.
         self.holds: list[Items] = []
         self.absorbed: set[int] = set()
 
-
-class WideInteger(int):
-    """One that cannot overflow, in a tool whose plain integers can."""
-
-
-class Overflow(int):
-    """The exact value of one that has overflowed. It may come back in range, as in 2^31 - 1."""
-
-
-# What a tool puts in the places of an ideal that were never given a value.
-PADDING = WideInteger(0)
 
 Value = int | Fraction | str | Formula | Items | PolynomialRing | Coefficients | Unknown
 

@@ -1,31 +1,32 @@
 """Accounts for each statement of a script: it is read, or all that it may change is unknown."""
 
-from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import ClassVar
 
 from gbaudit.errors import InputError
+from gbaudit.formats.text.brackets import split
 from gbaudit.formats.text.source import Source, Span
 
 from .domains import generators
 from .effects import Effects
-from .expansion import Expansion
-from .lineage import is_symbol
-from .operations import ordered, unexpected
-from .preparation import STRING, blank_comments, keep_typed_lines
+from .lineage import is_symbol, unexpected
+from .operations import ordered
+from .preparation import STRING, blank_comments, by_lines, keep_typed_lines, with_blocks
 from .scope import CHANGED
 from .syntax import Node, function_block, variables_in
 from .values import Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 
-class Script(Effects):
+class Statements(Effects):
     # The prompt of a session, and what begins a further line of the same input.
     prompt: ClassVar = "> ", "(?!)"
     comments: ClassVar[str]
     strings: ClassVar = STRING
-    # What to type in the tool, to get text that gbaudit reads.
-    printing: ClassVar[str]
+    # What carries a statement past the end of its line, if one ends there and not at `;` alone.
+    goes_on: ClassVar = ""
+    # The patterns of the words that open a block, and of those that close it.
+    block_words: ClassVar[tuple[str, str] | None] = None
     # The first words of the statements that end the script, and of those that have no bearing.
     endings: ClassVar = "quit exit"
     idle: ClassVar = ""
@@ -37,20 +38,11 @@ class Script(Effects):
         keep_typed_lines(source, *self.prompt)
         blank_comments(source, self.comments, self.strings)
 
-    @abstractmethod
     def statements(self, span: Span) -> Iterable[Span]:
         """A block comes whole."""
-
-    def check_assumptions(self, expansion: Expansion, used: set[Formula]) -> None:
-        """Raises Unknown if the reading rests on something that the expanded system belies."""
-        for items in self.operations.sets:
-            members = [f for f in items.values if isinstance(f, Formula) and f in used]
-            if len({frozenset(expansion.terms(f).items()) for f in members}) < len(members):
-                raise Unknown("this set repeats a polynomial, which the tool may drop", items.at)
-
-    def default_ring(self, system: Value, at: int) -> PolynomialRing:
-        """For a system that has none."""
-        raise Unknown("the script declares no polynomial ring", at)
+        source, goes_on = self.source, self.goes_on
+        pieces = by_lines(source, span, goes_on) if goes_on else split(source, span, ";")
+        return with_blocks(source, pieces, *self.block_words) if self.block_words else pieces
 
     def read_all(self, whole: Span) -> None:
         for span in self.statements(whole):
@@ -158,7 +150,7 @@ class Script(Effects):
             self._unpack(target, value, at)
         elif target.kind != "call" and not target.is_infix("_"):
             raise Unknown("", at)
-        elif is_symbol(owner := self.value(target.parts[0])):
+        elif is_symbol(getattr(owner := self.value(target.parts[0]), "plain", owner)):
             self.bind(self.indexed_name(target), value, at)
         else:
             self.set_entry(owner, target.parts[1], value, at)
