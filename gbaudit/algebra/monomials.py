@@ -24,6 +24,10 @@ def divides(divisor: Monomial, multiple: Monomial) -> bool:
     return all(map(le, divisor, multiple))
 
 
+def times_variable(monomial: Monomial, variable: int, exponent: int = 1) -> Monomial:
+    return (*monomial[:variable], monomial[variable] + exponent, *monomial[variable + 1 :])
+
+
 def monomials_of_degree(variable_count: int, degree: int) -> Iterator[Monomial]:
     """All of them, lazily, in increasing order."""
     for factors in combinations_with_replacement(range(variable_count - 1, -1, -1), degree):

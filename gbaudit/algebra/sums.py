@@ -39,11 +39,16 @@ class PackedTerms(NamedTuple):
         return int.from_bytes(self.values[start : start + width], "little")
 
     def coefficients(self) -> tuple[Element, ...]:
-        values, width = self.values, len(self.values) // self.size
-        if width <= 8:
-            return tuple(memoryview(values).cast("I" if width == 4 else "Q"))
-        starts = range(0, len(values), width)
-        return tuple(int.from_bytes(values[i : i + width], "little") for i in starts)
+        return integers_in(self.values, self.size)
+
+
+def integers_in(packed: bytes, count: int) -> tuple[int, ...]:
+    """So many, each of 4 bytes or of a multiple of 8, with the lowest first."""
+    width = len(packed) // (count or 1)
+    if width <= 8:
+        return tuple(memoryview(packed).cast("I" if width == 4 else "Q"))
+    starts = range(0, len(packed), width)
+    return tuple(int.from_bytes(packed[i : i + width], "little") for i in starts)
 
 
 class SumPrinter:

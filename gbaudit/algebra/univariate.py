@@ -35,7 +35,8 @@ class Univariate:
             return flint.fmpq_poly
         if p < 2**63:
             return lambda coefficients: flint.nmod_poly(coefficients, p)
-        return flint.fmpz_mod_poly_ctx(p)
+        self.encode = flint.fmpz_mod_ctx(p)
+        return flint.fmpz_mod_poly_ctx(self.encode)
 
     def polynomial(self, coefficients: Iterable[Element]) -> Any:
         """From its coefficients, the constant first."""

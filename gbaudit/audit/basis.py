@@ -58,7 +58,9 @@ def _over_finite_field(
 ) -> tuple[Polynomial, ...]:
     if of == "affine":
         return BasisComputation(system, budget, options).reduced_basis()
-    return HomogeneousRun(system, budget, options, f"F^{of}").reduced_basis()
+    run = HomogeneousRun(system, budget, options, f"F^{of}")
+    run.complete()
+    return run.basis_so_far()
 
 
 def _over_rationals(

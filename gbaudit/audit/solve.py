@@ -19,8 +19,8 @@ from gbaudit.audit.definitions.result import Result, added
 from gbaudit.engine.budget import Budget, Progress, Stopped
 from gbaudit.engine.certainty import DEFAULT_RIGOR, Rigor
 from gbaudit.engine.options import Options
-from gbaudit.engine.solving.order_change import PHASE, check_quotient
-from gbaudit.engine.solving.quotient import Point, Quotient
+from gbaudit.engine.solving.points import BasisSolver, Point
+from gbaudit.engine.solving.quotient import PHASE
 from gbaudit.engine.solving.resultants.method import TriangularSolver, obstacle
 from gbaudit.engine.univariate.meter import Meter
 from gbaudit.engine.univariate.meter import Phase as Phase
@@ -114,17 +114,17 @@ class _Solver:
         with meter.phase("basis"):
             if advised := _resultants_are_far_cheaper(system):
                 meter.budget.report(Progress("basis", news=f"{system.source}: note: {_ADVICE}"))
-            quotient = Quotient(self._ring, system, self._options)
-            size = quotient.size
+            solver = BasisSolver(self._ring, system, self._options)
+            quotient, size = solver.quotient, solver.quotient.size
         yield {"solutions": size}
         if size == inf:
             return
-        check_quotient(system, int(size), quotient.dense_columns, _ADVICE if advised else None)
+        quotient.check_room(_ADVICE if advised else None)
         yield {"multiplication_map": MapShape(int(size), quotient.dense_columns)}
         with meter.phase(PHASE):
             shape_position, h = quotient.shape_position, quotient.eliminant.polynomial
         yield {"shape_position": shape_position, "eliminant": self._text(h, -1)}
-        yield self._checked(quotient.points())
+        yield self._checked(solver.points())
 
     def by_resultants(self) -> _Findings:
         system = self._system

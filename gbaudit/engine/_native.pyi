@@ -5,11 +5,15 @@ from typing import Any, Protocol
 
 from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.engine.step import BasisCore
+from gbaudit.engine.step import Core
+from gbaudit.engine.univariate.ring import Matrix, Poly
 
 # A polynomial on its way in: monomials in decreasing order, and their nonzero coefficients.
 _TermsIn = tuple[Sequence[Monomial], Sequence[Any]]
-_TermsOut = tuple[tuple[Monomial, ...], tuple[Any, ...]]
+# Elements on their way out: bytes for `integers_in`, or a tuple of objects with None for zero.
+_Elements = Any
+# A polynomial on its way out: the members of PackedTerms.
+_TermsOut = tuple[list[Monomial], bytes, _Elements]
 # The degree of each variable.
 _Weights = Sequence[int]
 
@@ -33,10 +37,24 @@ class Control:
     def methods(self) -> set[str]:
         """The ways in which those calls reduced rows."""
 
-class DegreeCore(BasisCore, Protocol):
-    """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it."""
+class DegreeCore(Core, Protocol):
+    """A field makes one for homogeneous inputs, and `dehomogenized` makes an affine one of it.
+
+    If its grading has blocks, a step takes one multidegree, and those here are packed.
+    """
 
     def add_inputs(self, polynomials: list[_TermsIn], control: Control, /) -> None: ...
+    def normal_forms(
+        self, monomials: Iterable[Monomial], at_one: bool, control: Control, /
+    ) -> list[_TermsOut]: ...
+    def deferred_work(self) -> float:
+        """About so many multiplications of words would do the deferred checks. 0 just for none."""
+    def resume_deferred(self) -> None:
+        """Makes their pairs and inputs wait again."""
+    def next_multidegree(self) -> int:
+        """The least among the pairs and inputs of the next degree, which must exist."""
+    def hilbert_numerator(self, control: Control, /) -> dict[int, int]:
+        """Of the leads of the degrees that have ended, within the box: coefficients by exponent."""
     def stored_monomials(self) -> int: ...
 
 class Reduction:
@@ -91,9 +109,9 @@ class KrylovSequence:
 
     def advance(self, control: Control, /) -> list[int]:
         """Takes one more term. Returns the candidate recurrences' degrees, the least first."""
-    def recurrence(self, index: int, /) -> list[Any]:
+    def recurrence(self, index: int, /) -> _Elements:
         """A coefficient for each form, power after power of t from the highest."""
-    def observed(self, x: int, form: int, count: int, /) -> list[Any]:
+    def observed(self, x: int, form: int, count: int, /) -> _Elements:
         """u(t^i * x) for the first i. `x` is 0 for the element 1, or a variable's number from 1."""
 
 class MultiplicationMap:
@@ -108,36 +126,12 @@ class MultiplicationMap:
         self, forms: int, elements: int, seed: int, control: Control, /
     ) -> KrylovSequence: ...
 
-class Dense:
-    """A polynomial in one variable, which never changes. engine/univariate/ring.py explains these.
-
-    Like its ring, this name exists only for type checking.
-    """
-
-    def degree(self) -> int: ...
-    def is_zero(self) -> bool: ...
-    def coeffs(self) -> list[int]: ...
-    def __getitem__(self, exponent: int, /) -> int: ...
-    def __add__(self, other: Dense, /) -> Dense: ...
-    def __sub__(self, other: Dense, /) -> Dense: ...
-    def __mul__(self, scalar: int, /) -> Dense: ...
-    def __divmod__(self, divisor: Dense, /) -> tuple[Dense, Dense]: ...
-    def resultant(self, other: Dense, /) -> int: ...
-    def folded(self, stride: int, a: int, /) -> Dense: ...
-    def keep_transforms(self) -> None: ...
-    def truncate(self, count: int, /) -> Dense: ...
-    def right_shift(self, count: int, /) -> Dense: ...
-    def left_shift(self, count: int, /) -> Dense: ...
-    def reverse(self, degree: int, /) -> Dense: ...
-    def blocks(self, stride: int, /) -> list[Dense]: ...
-    def regrouped(self, stride: int, start: int, count: int, spacing: int, /) -> Dense: ...
-
 class DenseRing:
-    def polynomial(self, coefficients: list[int], /) -> Dense: ...
-    def joined(self, blocks: Sequence[Dense], stride: int, /) -> Dense: ...
-    def dots(
-        self, left: Sequence[Sequence[Dense]], right: Sequence[Sequence[Dense]], control: Control, /
-    ) -> list[Dense]: ...
+    """Its polynomials never change. engine/univariate/ring.py explains their operations."""
+
+    def polynomial(self, coefficients: list[int], /) -> Poly: ...
+    def joined(self, blocks: Sequence[Poly], stride: int, /) -> Poly: ...
+    def dots(self, left: Matrix, right: Matrix, control: Control, /) -> list[Poly]: ...
 
 def prime_ring(p: int, /) -> DenseRing:
     """For an odd p of up to 384 bits. No such ring runs beside the portable kernels."""

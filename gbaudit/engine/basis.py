@@ -7,12 +7,11 @@ that they are a basis; otherwise the checks are done after all.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import replace
 from enum import Enum, auto
 from math import inf
 from typing import TYPE_CHECKING
 
-from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
@@ -23,8 +22,8 @@ from gbaudit.engine.options import DEFAULT_OPTIONS, Options
 from gbaudit.engine.step import Step
 
 if TYPE_CHECKING:
-    from gbaudit.engine.solving.eliminant import Eliminant
-    from gbaudit.engine.univariate.meter import Meter
+    from gbaudit.engine.solving.quotient import Quotient
+    from gbaudit.engine.univariate.ring import Ring
 
 # Out of shape position a parametrization fails, so it may cost only this share of the checks.
 _RISKED_SHARE = 0.5
@@ -40,10 +39,8 @@ class Status(Enum):
 class BasisComputation:
     """A run on F^h up to its first fall, and from there one on F.
 
-    Every method completes it first, or raises Stopped at a limit.
-
-    `eliminant` is that of the basis, if the verification has asked for it. That work goes on
-    the `meter`.
+    `candidate` is the quotient by the basis, if a verification has worked in it. It computes
+    in the `ring`, if one is given.
     """
 
     def __init__(
@@ -51,24 +48,21 @@ class BasisComputation:
         system: System,
         budget: Budget,
         options: Options = DEFAULT_OPTIONS,
-        meter: Meter | None = None,
+        ring: Ring | None = None,
     ) -> None:
-        self.system, self._meter = system, meter
-        self.eliminant: Eliminant | None = None
-        self._budget, self._options = budget, options
+        self._system, self._budget, self._ring = system, budget, ring
         self._hom = HomogeneousRun(system.homogenized(), budget, options, "F^h", may_cut=True)
         self._affine: AffineRun | None = None
         self._is_verified = False
-        self._polynomials: tuple[Polynomial, ...] | None = None
+        self.candidate: Quotient | None = None
 
     @property
     def status(self) -> Status:
         if self._run.finished:
             return Status.CHECKED
-        if self._is_verified:
-            return Status.VERIFIED
-        is_idle = not self._run.active and not self._run.stopped
-        return Status.CANDIDATE if is_idle else Status.PARTIAL
+        if self._run.active or self._run.stopped:
+            return Status.PARTIAL
+        return Status.VERIFIED if self._is_verified else Status.CANDIDATE
 
     @property
     def steps(self) -> list[Step]:
@@ -76,42 +70,24 @@ class BasisComputation:
         return self._hom.steps + (self._affine.steps if self._affine else [])
 
     @property
-    def multiplications(self) -> int:
-        """Those of the steps and of the interreduction so far."""
-        return (
-            sum(step.multiplications for step in self.steps)
-            + self._run.interreduction_multiplications
-        )
-
-    @property
     def leads(self) -> MonomialIdeal:
         """The leading ideal of the elements so far."""
         return self._affine.leads if self._affine else self._hom.leads.at_one
 
-    def complete(self) -> None:
+    def complete(self) -> DegreeRun:
+        """Returns the run that now has a basis. Raises Stopped at a limit."""
         if self._affine is None:
             self._start_affine()
         self._run.complete()
         if self.status is Status.CANDIDATE and self._affine:
             self._settle(self._affine)
         self._run.raise_if_stopped()
+        return self._run
 
     def reduced_basis(self) -> tuple[Polynomial, ...]:
-        """By increasing leading monomial."""
-        self.complete()
-        if self._polynomials is None:
-            self._polynomials = self._run.basis_so_far(at_one=not self._affine)
-        return self._polynomials
-
-    def tails(
-        self, monomials: Sequence[Monomial]
-    ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """As for `ModularCore.tails`."""
-        self.complete()
-        if self._affine:
-            return self._affine.tails(monomials)
-        columns, ends, places, values = self._hom.tails([(*m, 0) for m in monomials])
-        return [m[:-1] for m in columns], ends, places, values
+        """By increasing leading monomial. Completes the run."""
+        run = self.complete()
+        return self.candidate.basis if self.candidate else run.basis_so_far(at_one=not self._affine)
 
     @property
     def _run(self) -> DegreeRun:
@@ -120,7 +96,7 @@ class BasisComputation:
 
     def _start_affine(self) -> None:
         """Takes F^h to a fall, if it has one, and hands its elements over to the run on F."""
-        hom, system = self._hom, self.system
+        hom, system = self._hom, self._system
         while hom.active and first_fall(hom.leads) == inf:
             hom.advance()
         if first_fall(hom.leads) < inf:
@@ -133,17 +109,18 @@ class BasisComputation:
 
     def _settle(self, run: AffineRun) -> None:
         """Verifies the candidate if that promises to be cheaper, and else does its checks."""
-        from gbaudit.engine.solving.certificate import Certificate
+        from gbaudit.engine.solving.certificate import is_verified, verification_work
+        from gbaudit.engine.solving.quotient import Quotient
         from gbaudit.engine.univariate.meter import Meter
+        from gbaudit.engine.univariate.ring import polynomial_ring
 
-        leads, polynomials, eliminant = run.leads, None, None
-        certificate = Certificate(self.system, leads, self._meter or Meter(self._budget))
-        if certificate.work < _RISKED_SHARE * run.deferred_work:
-            polynomials = run.basis_so_far()
-            eliminant = certificate.eliminant_of(polynomials)
-            self._is_verified = certificate.holds(eliminant)
+        ring = self._ring or polynomial_ring(self._system.field, Meter(self._budget))
+        quotient, candidate = Quotient(ring, self._system, run.leads), None
+        if verification_work(quotient) < _RISKED_SHARE * run.deferred_work:
+            candidate = replace(quotient, basis=run.basis_so_far())
+            self._is_verified = is_verified(candidate)
         if not self._is_verified:
             run.resume_deferred()
             run.complete()
-        if run.leads == leads and not run.stopped:
-            self._polynomials, self.eliminant = polynomials, eliminant
+        if run.leads == quotient.leads:
+            self.candidate = candidate

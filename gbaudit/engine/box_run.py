@@ -6,10 +6,11 @@ from gbaudit.algebra.grading import Grading, Multidegree, is_within
 from gbaudit.algebra.hilbert.multigraded import BoxSeries
 from gbaudit.algebra.hilbert.series import Degree
 from gbaudit.algebra.system import System
+from gbaudit.engine import _native
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import DegreeRun
 from gbaudit.engine.options import Options
-from gbaudit.engine.step import BoxCore, Core
+from gbaudit.engine.step import Core
 
 
 class BoxRun(DegreeRun):
@@ -55,10 +56,9 @@ class BoxRun(DegreeRun):
         if bound != 0:
             self._budget.check_degree(sum(degree))
         self._found[degree] = len(self._eliminate(core, sum(degree), bound).leads)
-        self._look_ahead(core)
+        self._look_ahead(self._compiled_core())
 
-    def _look_ahead(self, core: Core) -> None:
-        assert isinstance(core, BoxCore)
+    def _look_ahead(self, core: "_native.DegreeCore") -> None:
         total = core.next_degree()
         self._next = (inf, 0) if total is None else (total, core.next_multidegree())
         if self._next[0] > self._series_degree:

@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from math import inf
+from typing import cast
 
 from gbaudit.algebra.grading import Grading
 from gbaudit.algebra.hilbert.series import Degree, HilbertSeries
 from gbaudit.algebra.monomials import Monomial
-from gbaudit.algebra.packed import PackedPolynomial
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.sums import PackedTerms
 from gbaudit.algebra.system import System
@@ -22,7 +22,7 @@ from gbaudit.engine.backend import Backend
 from gbaudit.engine.budget import Budget, Progress, Stopped, StopReason
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import Options
-from gbaudit.engine.step import BasisCore, Core, Ending, ModularCore, Policy, Step
+from gbaudit.engine.step import Core, Ending, Policy, Step
 
 THRESHOLDS = _native.Thresholds()
 
@@ -42,7 +42,7 @@ class DegreeRun(ABC):
         self.done_through: Degree = -1
         self.stopped: StopReason | None = None
         self.steps: list[Step] = []
-        self.interreduction_multiplications = 0  # Those of `basis_so_far`.
+        self.interreduction_multiplications = 0  # Those of `normal_forms`.
         self._policy = Policy(seed=options.seed, may_cut=may_cut and not options.whole_steps)
         self._budget, self._options, self._task = budget, options, task
         self._core: Core | None = None
@@ -76,30 +76,24 @@ class DegreeRun(ABC):
         """Frees the basis. The run cannot go on, but its leading ideal stays."""
         self._core = None
 
-    def reduced_basis(self) -> tuple[Polynomial, ...]:
-        """By increasing leading monomial. Completes the run, or raises Stopped."""
-        self.complete()
-        return self.basis_so_far()
-
     def basis_so_far(self, *, at_one: bool = False) -> tuple[Polynomial, ...]:
-        """The elements, interreduced. With `at_one`, a homogeneous run's y is set to 1."""
-        core = self._basis_core()
+        """The elements, interreduced, by increasing leading monomial."""
         with self._budget.guard():
-            control = self._control(self.leads.max_degree)
-            columns, basis = core.reduced_basis(at_one, control)
-            self.interreduction_multiplications += control.multiplications
-            if columns is None:
-                return tuple(map(self._backend.polynomial, self._budget.watched(basis)))
+            forms = self.normal_forms(self.leads.generators, at_one=at_one)
             weights = self.system.weights and self.system.weights[: -1 if at_one else None]
-            return tuple(PackedPolynomial.of(PackedTerms(columns, *f), weights) for f in basis)
+            return tuple(self._backend.polynomial(f, weights) for f in self._budget.watched(forms))
 
-    def tails(
-        self, monomials: Sequence[Monomial]
-    ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """As for `ModularCore.tails`. Raises Stopped at a limit."""
-        core = self._live_core()
-        assert isinstance(core, ModularCore)
-        return core.tails(monomials, self._control(self.leads.max_degree))
+    def normal_forms(
+        self, monomials: Sequence[Monomial], at_one: bool = False
+    ) -> list[PackedTerms]:
+        """m - NF(m), where NF is the normal form, for each of these distinct multiples of leads.
+
+        With `at_one`, a homogeneous run's y is set to 1. Raises Stopped at a limit.
+        """
+        core, control = self._compiled_core(), self._control(self.leads.max_degree)
+        forms = core.normal_forms(monomials, at_one, control)
+        self.interreduction_multiplications += control.multiplications
+        return [*map(PackedTerms._make, forms)]
 
     @abstractmethod
     def _start(self) -> Core: ...
@@ -111,10 +105,9 @@ class DegreeRun(ABC):
     def _backend(self) -> Backend:
         return Backend(self.system.field)
 
-    def _basis_core(self) -> BasisCore:
-        core = self._live_core()
-        assert isinstance(core, BasisCore), "a run with a `rational_core` only measures"
-        return core
+    def _compiled_core(self) -> _native.DegreeCore:
+        assert not self._options.rational_core, "such a run only measures"
+        return cast("_native.DegreeCore", self._live_core())
 
     def _live_core(self) -> Core:
         if self.stopped or self._core is None:
@@ -168,7 +161,7 @@ class HomogeneousRun(DegreeRun):
 
     Fröberg's inequality (1985): where HF first leaves P, it is the larger. So while they
     have agreed, HF(d) >= max(P[d], 0), which bounds the number of new elements of degree d.
-    With `may_cut`, a step may end at a deep fall, after which the run can only be dehomogenized.
+    With `may_cut`, a step may end at a fall, after which the run can only be dehomogenized.
     """
 
     def __init__(
@@ -285,7 +278,7 @@ class AffineRun(DegreeRun):
     def resume_deferred(self) -> None:
         """Makes the deferred checks wait again, and defers no more."""
         self._policy = replace(self._policy, may_defer=False)
-        self._basis_core().resume_deferred()
+        self._compiled_core().resume_deferred()
         self.deferred_work = 0.0
         self._record(self._live_core())
 
@@ -303,7 +296,7 @@ class AffineRun(DegreeRun):
             if min(map(self.leads.degree_of, leads)) < self._ceiling:
                 self.last_fall = self._ceiling
         if self._policy.may_defer:
-            self.deferred_work = self._basis_core().deferred_work()
+            self.deferred_work = self._compiled_core().deferred_work()
         self._record(core)
 
     def _record(self, core: Core) -> None:

@@ -5,7 +5,7 @@ F^h is F homogenized with a last variable y, I is its ideal, and F^top is F^h at
 
 import time
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
 from math import inf
@@ -103,10 +103,7 @@ class LeadingIdeals:
         self._affine: AffineRun | None = None
         self._section: HomogeneousRun | None = None
         self._untried_sections = promising_sections(system)
-        nothing = MonomialIdeal(
-            len(system.variables) + 1, (), system.weights and (*system.weights, 1)
-        )
-        self._from_sections = Truncated(nothing, -1)
+        self._from_sections: Truncated | None = None
         self._series_stops: list[StopReason] = []
 
     @cached_property
@@ -116,7 +113,7 @@ class LeadingIdeals:
     @property
     def hom(self) -> Truncated:
         own = Truncated(self._hom.leads, self._hom.done_through)
-        return self._from_sections if self._from_sections.through > own.through else own
+        return max(own, self._from_sections or own, key=lambda known: known.through)
 
     @property
     def top(self) -> Truncated:
@@ -295,7 +292,8 @@ class LeadingIdeals:
 
     def _learn_from(self, section: HomogeneousRun) -> None:
         """As far as a section has the series of a regular sequence, its leads are those of F^h."""
-        known, through = self._from_sections, section.agrees_through
-        if through > known.through:
-            ideal = section.leads.up_to(through).in_ring_of(known.ideal)
-            self._from_sections = Truncated(ideal, through)
+        through, ring = section.agrees_through, self._hom.leads
+        if not self._from_sections or through > self._from_sections.through:
+            zeros = (0,) * (ring.variable_count - section.leads.variable_count)
+            generators = tuple(m + zeros for m in section.leads.up_to(through).generators)
+            self._from_sections = Truncated(replace(ring, generators=generators), through)

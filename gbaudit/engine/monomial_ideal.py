@@ -100,11 +100,6 @@ class MonomialIdeal:
         count = bisect_right(self.generators, degree, key=self.degree_of)
         return replace(self, generators=self.generators[:count])
 
-    def in_ring_of(self, other: "MonomialIdeal") -> "MonomialIdeal":
-        """This ideal in the ring of another, which has the same first variables and maybe more."""
-        zeros = (0,) * (other.variable_count - self.variable_count)
-        return replace(other, generators=tuple(m + zeros for m in self.generators))
-
     def with_last_power(self, exponent: int) -> "MonomialIdeal":
         """Together with that power of the last variable."""
         power = (0,) * (self.variable_count - 1) + (exponent,)

@@ -6,10 +6,9 @@ docs/engine.md describes the shortcuts.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING, Any, Protocol, Self, runtime_checkable
+from typing import TYPE_CHECKING, Protocol, Self
 
 from gbaudit.algebra.monomials import Monomial
 
@@ -38,7 +37,7 @@ class Ending(Enum):
     ALL_REDUCED = 1  # Every row reduces to zero by the new elements.
     PROBABILISTIC = 2  # So do enough random combinations: wrong with a chance of at most 2^-128.
     DEFERRED = 3  # So do a few combinations. Its pairs and inputs are set aside for a later check.
-    CUT = 4  # At a deep fall. The rest waits, and a homogeneous run can only be dehomogenized.
+    CUT = 4  # At a fall. The rest waits, and a homogeneous run can only be dehomogenized.
 
 
 @dataclass(frozen=True)
@@ -77,48 +76,3 @@ class Core(Protocol):
 
     def dehomogenized(self, degree: int, is_basis: bool, control: Control, /) -> Self:
         """At y = 1: the elements up to `degree` and, unless they are a basis, the work left."""
-
-
-@runtime_checkable
-class BasisCore(Core, Protocol):
-    """A core that gives its elements too, and can defer checks. The compiled ones are such."""
-
-    def deferred_work(self) -> float:
-        """About so many multiplications of words would do the deferred checks. 0 just for none."""
-
-    def resume_deferred(self) -> None:
-        """Makes their pairs and inputs wait again."""
-
-    def reduced_basis(
-        self, at_one: bool, control: Control, /
-    ) -> tuple[list[Monomial] | None, list[tuple[Any, Any]]]:
-        """With `at_one`, the last variable of a homogeneous core is set to 1.
-
-        If an element fits a word, these are the columns and the arrays of PackedTerms. Otherwise
-        None comes first, and then the monomials and coefficients of each polynomial.
-        """
-
-
-@runtime_checkable
-class ModularCore(Core, Protocol):
-    """A core modulo a prime of 9 to 31 bits, which gives residues for a reconstruction over Q."""
-
-    def tails(
-        self, monomials: Sequence[Monomial], control: Control, /
-    ) -> tuple[list[Monomial], list[int], bytes, bytes]:
-        """The terms of -NF(m) for each m of the leading ideal, where NF is the normal form.
-
-        Returns the monomials that occur, where each m's terms end, and two arrays of 32-bit words:
-        the terms' places among those monomials, and their coefficients.
-        """
-
-
-@runtime_checkable
-class BoxCore(Core, Protocol):
-    """A core whose grading has blocks. A step takes one multidegree, and those here are packed."""
-
-    def next_multidegree(self) -> int:
-        """The least among the pairs and inputs of the next degree, which must exist."""
-
-    def hilbert_numerator(self, control: Control, /) -> dict[int, int]:
-        """Of the leads of the degrees that have ended, within the box: coefficients by exponent."""

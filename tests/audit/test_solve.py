@@ -12,8 +12,8 @@ import pytest
 import gbaudit
 from gbaudit.audit import solve as audit
 from gbaudit.engine.budget import reporting_to
-from gbaudit.engine.solving import order_change
-from gbaudit.engine.solving.quotient import Quotient
+from gbaudit.engine.solving import quotient
+from gbaudit.engine.solving.points import BasisSolver
 from gbaudit.models.instance import Instance
 from tests.audit.test_limits import Fuse
 from tests.models.test_models import SMALL, small
@@ -137,7 +137,7 @@ def free_basis(field, exponents, seed, density=1.0):
 def test_the_determinant_agrees_with_the_krylov_sequence(field, monkeypatch):
     def solved(system, least):
         for name in ("_NARROW", "_WIDE", "_INTERPRETED"):
-            monkeypatch.setattr(order_change, name, least)
+            monkeypatch.setattr(quotient, name, least)
         return gbaudit.solve(system, eliminant=True)
 
     shapes = set()
@@ -219,7 +219,7 @@ def test_a_stopped_run_lists_no_points():
 
 
 def test_a_wrong_point_is_caught(monkeypatch):
-    monkeypatch.setattr(Quotient, "points", lambda self: iter([(1,), (2,)]))
+    monkeypatch.setattr(BasisSolver, "points", lambda self: iter([(1,), (2,)]))
     result = gbaudit.solve(gbaudit.loads("x^2 - 1", field=7))
     assert result.points == (("1",),)
     assert result.failed_checks

@@ -10,8 +10,9 @@ from gbaudit.engine import basis as module
 from gbaudit.engine.basis import BasisComputation, Status
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.monomial_ideal import MonomialIdeal
-from gbaudit.engine.solving.certificate import Certificate
+from gbaudit.engine.solving.certificate import is_verified
 from gbaudit.engine.solving.eliminant import Eliminant
+from gbaudit.engine.solving.quotient import Quotient
 from gbaudit.engine.step import Ending
 from gbaudit.engine.univariate.meter import Meter
 from gbaudit.engine.univariate.ring import polynomial_ring
@@ -61,7 +62,7 @@ def test_deferring_changes_no_basis(field, share, monkeypatch):
 @pytest.mark.parametrize("field", ["251", "2^31-1", "2^64-59"])
 def test_a_parametrization_verifies_a_basis_in_shape_position(field):
     computation = completed(gbaudit.generate("eco", 9, field=field), **LUCKY)
-    assert computation.eliminant.polynomial.degree() == 2**7
+    assert computation.candidate.eliminant.polynomial.degree() == 2**7
     assert computation.status is Status.VERIFIED
 
 
@@ -83,7 +84,7 @@ def test_other_ideals_go_back_to_the_checks(n, has_eliminant):
     assert count_of("DEFERRED", computation.steps) > 0
     assert computation.reduced_basis() == checked_basis(system)
     assert computation.status is Status.CHECKED
-    assert (computation.eliminant is not None) == has_eliminant
+    assert (computation.candidate is not None) == has_eliminant
 
 
 def test_the_last_deferred_pairs_all_come_back():
@@ -105,7 +106,7 @@ def test_a_deferred_check_adds_the_elements_that_were_missed(field, share, monke
     )
     computation = completed(system, **{**DEFERRING, **BLOCKS, "high_yield": HUGE})
     assert computation.reduced_basis() == traced_basis(system)
-    assert (computation.status, computation.eliminant) == (Status.CHECKED, None)
+    assert (computation.status, computation.candidate) == (Status.CHECKED, None)
     assert len(candidates) == 1
     assert candidates[0] != computation.leads
 
@@ -129,9 +130,12 @@ def test_a_run_with_deferred_checks_is_not_finished(monkeypatch):
     assert seen == sorted(seen) != []
 
 
-def certificate_for(system, part):
-    leads = tuple(g.leading_monomial for g in part)
-    return Certificate(system, MonomialIdeal(len(system.variables), leads), Meter(Budget()))
+def candidate(system, part, eliminant=None):
+    leads = MonomialIdeal(len(system.variables), tuple(g.leading_monomial for g in part))
+    quotient = Quotient(polynomial_ring(system.field, Meter(Budget())), system, leads, part)
+    if eliminant:
+        vars(quotient)["eliminant"] = eliminant
+    return quotient
 
 
 @pytest.mark.parametrize("field", ["65521", "2^64-59", "bn254", "GF(2^12)"])
@@ -140,18 +144,16 @@ def test_a_basis_of_a_smaller_ideal_is_refused(field):
         system = gbaudit.generate("random", 4, "2x5", field=field, planted=True, seed=seed)
         smaller = replace(system, polynomials=system.polynomials[:4])
         part = checked_basis(smaller)
-        eliminant = certificate_for(smaller, part).eliminant_of(part)
-        assert certificate_for(smaller, part).holds(eliminant)
-        certificate = certificate_for(system, part)
-        assert not certificate.holds(eliminant)
-        assert not certificate.holds(certificate.eliminant_of(part))
+        own = candidate(smaller, part)
+        assert is_verified(own)
+        assert not is_verified(candidate(system, part, own.eliminant))
+        assert not is_verified(candidate(system, part))
 
 
 def test_too_few_zeros_prove_nothing():
     system = gbaudit.loads("x - t^2, x^2 - 1", field=65521, variables=["x", "t"])
     basis = checked_basis(system)
-    certificate = certificate_for(system, basis)
-    whole = certificate.eliminant_of(basis)
-    factor = polynomial_ring(system.field, Meter(Budget())).polynomial([1, 0, 1])
-    assert certificate.holds(whole)
-    assert not certificate.holds(Eliminant(factor, whole.forms))
+    whole = candidate(system, basis)
+    assert is_verified(whole)
+    factor = Eliminant(whole.ring.polynomial([1, 0, 1]), whole.eliminant.forms)
+    assert not is_verified(candidate(system, basis, factor))

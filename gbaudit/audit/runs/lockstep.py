@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gbaudit.algebra.coefficients.fields import Element
@@ -12,7 +13,7 @@ from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.pairs.queue import Pair
-from gbaudit.engine.pairs.run import Choices, PairRun
+from gbaudit.engine.pairs.run import PairRun
 
 if TYPE_CHECKING:
     from gbaudit.engine._native import Reduction
@@ -76,14 +77,16 @@ class Lockstep:
     ) -> None:
         self._field, self._values = system.field, values
         self._random = None if seed is None else RandomChoices(seed, len(system.variables))
-        choices = Choices(self._random.tie_break, self._random.reducer) if self._random else None
+        start = partial(PairRun, budget=budget, task="sync")
+        if self._random:
+            start = partial(start, tie_break=self._random.tie_break, choose=self._random.reducer)
         hom = system.homogenized()
-        self.hom = PairRun(hom, budget, "sync", choices=choices)
+        self.hom = start(hom)
         self.runs = {}
         for name, value in values.items():
             inputs = tuple(f.specialized(value, system.field) for f in hom.polynomials)
             specialized = replace(system, polynomials=inputs)
-            self.runs[name] = PairRun(specialized, budget, "sync", choices=choices)
+            self.runs[name] = start(specialized)
 
     def compare_next_pair(self) -> tuple[Outcome, dict[str, Outcome]]:
         """The outcome on F^h and on the others. Nothing is inserted yet."""

@@ -50,16 +50,11 @@ class PairQueue:
         """Forms the pairs of the next element."""
         second, excess = len(self._excess), sugar - self._degree_of(lead)
         added, dropped = self._criteria.insert((*lead, excess if self._homogenized else 0))
-        heap, excesses, by_sugar, tie_break = (
-            self._heap,
-            self._excess,
-            self.by_sugar,
-            self._tie_break,
-        )
+        heap, excesses = self._heap, self._excess
         for first, degree, key in added:
             pair_sugar = degree + (excess if excess > excesses[first] else excesses[first])
-            rank = tie_break(first, second) if tie_break else 0
-            step_degree = pair_sugar if by_sugar else degree
+            rank = self._tie_break(first, second) if self._tie_break else 0
+            step_degree = pair_sugar if self.by_sugar else degree
             heappush(heap, (step_degree, key, rank, first, second, degree, pair_sugar))
         excesses.append(excess)
         self.discarded += second - len(added)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 from gbaudit.algebra.monomials import Monomial, order_under
+from gbaudit.algebra.packed import unpacked
 from gbaudit.algebra.polynomial import Polynomial
+from gbaudit.algebra.sums import PackedTerms
 from gbaudit.algebra.system import System
 from gbaudit.algebra.weights import degree_under, spelled_out
 from gbaudit.engine import _native
@@ -19,16 +22,54 @@ from gbaudit.engine.pairs.queue import Pair, PairQueue, TieBreak
 ReducerChoice = Callable[[Monomial, list[int]], int]
 
 
-@dataclass(frozen=True)
-class Choices:
-    """Replaces the fixed choices of a pair among equals, and of a reducer."""
+class Elements:
+    """Monic polynomials in a system's ring, numbered from 0 and never changed, to reduce by.
 
-    tie_break: TieBreak
-    reducer: ReducerChoice
+    Long reductions call `poll` with the bytes that they are about to allocate.
+    """
+
+    def __init__(self, system: System, poll: Callable[[int], None]) -> None:
+        self.system = system
+        self.leads: list[Monomial] = []
+        self._backend = Backend(system.field)
+        weights = spelled_out(system.weights, len(system.variables))
+        self._core = self._backend.native.pair_core(weights)
+        self._control = _native.Control(lambda rows, columns, wanted: poll(wanted), 1)
+        self._choose: Callable[[int, list[int]], int] | None = None
+
+    def read(self, f: Polynomial) -> _native.Reduction:
+        return self._core.read(self._backend.terms(f), f.degree)
+
+    def reduce(self, start: _native.Reduction, keep_sugar: bool = False) -> _native.Reduction:
+        """Reduces fully, the greatest term first. With `keep_sugar`, no step raises the sugar."""
+        return self._core.reduce(start, keep_sugar, self._choose, self._control)
+
+    def insert(self, reduction: _native.Reduction) -> int | None:
+        """Inserts a remainder, made monic, unless it is zero. Returns its number."""
+        if reduction.lead is None:
+            return None
+        self._core.append(reduction)
+        self.leads.append(self._core.monomial(reduction.lead))
+        return len(self.leads) - 1
+
+    def element(self, number: int) -> Polynomial:
+        return self._polynomial(self._core.element(number))
+
+    def remainder(self, reduction: _native.Reduction) -> Polynomial:
+        return self._polynomial(self._core.remainder(reduction))
+
+    def eliminated(self, reduction: _native.Reduction) -> Polynomial:
+        """The term that each step removed; `reduction.reducers` has the element that it used."""
+        return self._polynomial(self._core.eliminated(reduction))
+
+    def _polynomial(self, terms: _native._TermsOut) -> Polynomial:
+        return unpacked(self._backend.polynomial(PackedTerms(*terms), self.system.weights))
 
 
-class PairRun:
-    """A basis of monic elements, numbered from 0 and never changed, with its waiting pairs."""
+class PairRun(Elements):
+    """With their waiting pairs. `tie_break` and `choose` replace the fixed choices of a pair among
+    equals, and of a reducer.
+    """
 
     def __init__(
         self,
@@ -38,24 +79,21 @@ class PairRun:
         *,
         by_sugar: bool = False,
         chain: bool = False,
-        choices: Choices | None = None,
+        tie_break: TieBreak | None = None,
+        choose: ReducerChoice | None = None,
     ) -> None:
-        n = len(system.variables)
-        self.system = system
+        # Python cannot collect a cycle that passes through a Control.
+        run = weakref.proxy(self)
+        super().__init__(system, lambda wanted_bytes: run._check(wanted_bytes))
+        if choose:
+            self._choose = lambda m, candidates: choose(run._core.monomial(m), candidates)
         self.degree_of = degree_under(system.weights)
-        tie_break = choices.tie_break if choices else None
-        self.queue = PairQueue(n, by_sugar, chain, tie_break, system.weights)
-        self.leads: list[Monomial] = []
+        self.queue = PairQueue(len(system.variables), by_sugar, chain, tie_break, system.weights)
         self.sugars: list[int] = []
-        self.inserted_constant = False
-        self._choices = choices
-        self._backend = Backend(system.field)
-        self._core = self._backend.pair_core(spelled_out(system.weights, n))
-        self._monomial = self._core.monomial
-        progress = _ProgressOf(task, budget)
-        self._progress, self._control = progress, _native.Control(progress.supervise, 1)
+        self._budget, self._task, self._degree, self._taken = budget, task, 0, 0
         for f in budget.watched(system.polynomials):
-            self._append(self._core.read(self._backend.terms(f), f.degree))
+            self.insert(self.read(f))
+        self.inserted_constant = False  # A constant among the inputs does not end the run.
 
     def next_degree(self) -> int | None:
         """The step degree of the next pair; None at the end of the run."""
@@ -64,7 +102,9 @@ class PairRun:
     def take(self) -> Pair:
         """The next pair. `next_degree` must just have found one."""
         pair = self.queue.take()
-        self._progress.count(pair)
+        self._degree, self._taken = pair.step_degree, self._taken + 1
+        if self._taken % 1024 == 1:
+            self._check(0)
         return pair
 
     def s_polynomial_degree(self, pair: Pair) -> int:
@@ -74,78 +114,25 @@ class PairRun:
     def s_polynomial(self, pair: Pair) -> _native.Reduction:
         return self._core.s_polynomial(pair.first, pair.second, pair.sugar)
 
-    def reduce(self, start: _native.Reduction, keep_sugar: bool = False) -> _native.Reduction:
-        """Reduces fully, the greatest term first. With `keep_sugar`, no step raises the sugar."""
-        choose = self._choose if self._choices else None
-        return self._core.reduce(start, keep_sugar, choose, self._control)
-
     def insert(self, reduction: _native.Reduction) -> int | None:
-        """Inserts a remainder, made monic, unless it is zero. Returns its number."""
-        if reduction.lead is None:
-            return None
-        self._append(reduction)
-        self.inserted_constant = not any(self.leads[-1])
-        return len(self.leads) - 1
+        if (number := super().insert(reduction)) is not None:
+            self.sugars.append(reduction.sugar)
+            self.queue.insert(self.leads[-1], reduction.sugar)
+            self.inserted_constant = not any(self.leads[-1])
+        return number
 
-    def element(self, number: int) -> Polynomial:
-        return self._read(self._core.element(number))
-
-    def remainder(self, reduction: _native.Reduction) -> Polynomial:
-        return self._read(self._core.remainder(reduction))
-
-    def eliminated(self, reduction: _native.Reduction) -> Polynomial:
-        """The term that each step removed; `reduction.reducers` has the element that it used."""
-        return self._read(self._core.eliminated(reduction))
-
-    def _read(self, terms: tuple[tuple[Monomial, ...], tuple[Any, ...]]) -> Polynomial:
-        return self._backend.polynomial(terms).graded(self.system.weights)
-
-    def _append(self, reduction: _native.Reduction) -> None:
-        assert reduction.lead is not None
-        self._core.append(reduction)
-        self.leads.append(self._monomial(reduction.lead))
-        self.sugars.append(reduction.sugar)
-        self.queue.insert(self.leads[-1], reduction.sugar)
-
-    def _choose(self, monomial: int, candidates: list[int]) -> int:
-        assert self._choices
-        return self._choices.reducer(self._monomial(monomial), candidates)
-
-
-class _ProgressOf:
-    """A run's count of pairs, and its checks of the budget.
-
-    It is apart from the run, because the compiled Control would hide a reference cycle from Python.
-    """
-
-    def __init__(self, task: str, budget: Budget) -> None:
-        self._task, self._budget = task, budget
-        self._degree = self._pairs = 0
-
-    def count(self, pair: Pair) -> None:
-        self._degree = pair.step_degree
-        self._pairs += 1
-        if self._pairs % 1024 == 1:
-            self.supervise(0, 0, 0)
-
-    def supervise(self, rows: int, columns: int, wanted_bytes: int) -> None:
-        self._budget.check(Progress(self._task, self._degree, pairs=self._pairs), wanted_bytes)
+    def _check(self, wanted_bytes: int) -> None:
+        self._budget.check(Progress(self._task, self._degree, pairs=self._taken), wanted_bytes)
 
 
 def interreduced(system: System, polynomials: Sequence[Polynomial], budget: Budget) -> System:
     """Reduces each by the others until none changes, and sorts them by leading monomial."""
-    backend = Backend(system.field)
-    control = _native.Control(lambda rows, columns, wanted: budget.check(None, wanted), 1)
     order, settled = order_under(system.weights), False
     while not settled:
-        core = backend.pair_core(spelled_out(system.weights, len(system.variables)))
-        read, reduced, settled = backend.polynomial, list[Polynomial](), True
+        reduced, settled = Elements(system, partial(budget.check, None)), True
         for f in budget.watched(sorted(polynomials, key=lambda f: order(f.leading_monomial))):
-            remainder = core.reduce(core.read(backend.terms(f), f.degree), False, None, control)
-            if remainder.lead is not None:
-                core.append(remainder)
-                reduced.append(read(core.element(len(reduced))).graded(system.weights))
+            if reduced.insert(reduced.reduce(reduced.read(f))) is not None:
                 # A lead that fell may divide terms of the elements before it.
-                settled &= reduced[-1].leading_monomial == f.leading_monomial
-        polynomials = reduced
+                settled &= reduced.leads[-1] == f.leading_monomial
+        polynomials = [*map(reduced.element, range(len(reduced.leads)))]
     return replace(system, polynomials=tuple(polynomials), notes=())

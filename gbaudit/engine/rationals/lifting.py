@@ -106,19 +106,16 @@ def probable_basis(system: System, budget: Budget, seed: int) -> tuple[Basis, tu
     their product.
     """
     options = Options(seed=seed)
-
-    def runs() -> Iterator[BasisComputation]:
-        for image in images(system, seed):
-            run = BasisComputation(image, budget, options)
-            run.complete()
-            yield run
-
-    for residues in growing_residues(runs(), lambda run: run.leads.generators):
+    runs = (BasisComputation(image, budget, options).complete() for image in images(system, seed))
+    for residues in growing_residues(runs, lambda run: run.leads.generators):
         if len(residues.primes) > _MOST_PRIMES:
             break
         tails = residues.tails(_control(budget), residues.modulus_bits - SPARE_BITS - 1)
         if tails is not None:
-            return residues.basis(tails), tuple(residues.primes)
+            basis = residues.basis(tails)
+            if residues.leads.variable_count > len(system.variables):  # Nothing fell in F^h.
+                basis = tuple(f.specialized(1, system.field) for f in basis)
+            return basis, tuple(residues.primes)
     return BasisComputation(system, budget, options).reduced_basis(), ()
 
 

@@ -17,7 +17,7 @@ from math import lcm
 from operator import and_
 
 from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.algebra.monomials import Monomial
+from gbaudit.algebra.monomials import Monomial, times_variable
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.degree_run import DegreeRun
@@ -68,7 +68,7 @@ def bits_to_prove(
     values = max((t.bits - t.denominator.bit_length() + 1 for t in tails.values()), default=0)
     row = max((max(t.bits, t.denominator.bit_length()) for t in tails.values()), default=0)
     factors = max(
-        row + (len(residues.columns) + 1).bit_length(),
+        row + max((f.size for f in residues.forms), default=0).bit_length(),
         *(sum(map(abs, cleared(f))).bit_length() for f in inputs),
         0,
     )
@@ -92,7 +92,7 @@ class _Links:
     def link_below(self, m: Monomial, divisor: Monomial) -> Monomial:
         """Links m to m/x, a multiple of the divisor. The last such x brings the fewest others."""
         x = max(i for i, e in enumerate(m) if e > divisor[i])
-        lower = _times(m, x, -1)
+        lower = times_variable(m, x, -1)
         self._waiting.add((lower, x))
         return lower
 
@@ -109,16 +109,14 @@ class _Links:
         while self._waiting:
             links, self._waiting = sorted(self._waiting), set()
             new = [*dict.fromkeys(s for m, _ in links if (s := self.short(m)) not in supports)]
-            columns, ends, packed, _ = self._run.tails(new)
-            places = memoryview(packed).cast("I")
-            for m, start, stop in zip(new, [0, *ends], ends, strict=False):
-                supports[m] = frozenset(map(columns.__getitem__, places[start:stop]))
+            for m, form in zip(new, self._run.normal_forms(new), strict=True):
+                supports[m] = frozenset(form.monomials()[1:])
             for m, x in links:
                 shift = m[-1] - self.short(m)[-1]
                 fresh = supports[self.short(m)] - done[x, shift]
                 done[x, shift] |= fresh
                 for s in sorted(fresh):
-                    self.need(_times(_times(s, x, 1), len(m) - 1, shift))
+                    self.need(times_variable(times_variable(s, x, 1), len(m) - 1, shift))
 
     def _divisor(self, m: Monomial) -> Monomial | None:
         """The greatest lead that divides it. Sets of leads are the bits of an integer."""
@@ -128,7 +126,3 @@ class _Links:
                 self._fitting[x, e] = sum(1 << i for i, g in enumerate(generators) if g[x] <= e)
         found = reduce(and_, map(self._fitting.__getitem__, enumerate(m)), 2 ** len(generators) - 1)
         return generators[found.bit_length() - 1] if found else None
-
-
-def _times(m: Monomial, variable: int, exponent: int) -> Monomial:
-    return (*m[:variable], m[variable] + exponent, *m[variable + 1 :])

@@ -3,16 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import accumulate
 from math import prod
-from typing import TypeVar
 
 from gbaudit.algebra.monomials import Monomial
 from gbaudit.algebra.polynomial import Polynomial
+from gbaudit.algebra.sums import PackedTerms
 from gbaudit.engine import _native
-from gbaudit.engine.basis import BasisComputation
 from gbaudit.engine.degree_run import DegreeRun
-
-Run = TypeVar("Run", DegreeRun, BasisComputation)
 
 # A residue that is so many bits shorter than the modulus is taken for an integer.
 SPARE_BITS = 64
@@ -32,27 +30,28 @@ class Tail:
 class Residues:
     """The normal forms of some monomials, modulo primes that agree in their leads and terms."""
 
-    def __init__(self, run: DegreeRun | BasisComputation, monomials: Sequence[Monomial]) -> None:
+    def __init__(self, run: DegreeRun, monomials: Sequence[Monomial]) -> None:
         self.leads, self.monomials = run.leads, monomials
-        self.columns, self._ends, self._places, table = run.tails(monomials)
-        self.primes, self._tables = [run.system.field.characteristic], [table]
+        self.forms = run.normal_forms(monomials)
+        self.primes, self._tables = [run.system.field.characteristic], [_table(self.forms)]
+        bounds = [*accumulate((f.size - 1 for f in self.forms), initial=0)]
         # The highest degree tends to have the longest numbers.
-        rows = zip(monomials, [0, *self._ends], self._ends, strict=False)
+        rows = zip(monomials, bounds, bounds[1:], strict=False)
         self._rows = sorted(rows, key=lambda row: -run.leads.degree_of(row[0]))
 
     @property
     def modulus_bits(self) -> int:
         return prod(self.primes).bit_length() - 1
 
-    def add(self, run: DegreeRun | BasisComputation) -> bool:
+    def add(self, run: DegreeRun) -> bool:
         """Takes in that run's prime if it agrees with the others, and says whether it did."""
         if run.leads != self.leads:
             return False
-        *layout, table = run.tails(self.monomials)
-        if layout != [self.columns, self._ends, self._places]:
+        forms = run.normal_forms(self.monomials)
+        if _layout(forms) != _layout(self.forms):
             return False
         self.primes.append(run.system.field.characteristic)
-        self._tables.append(table)
+        self._tables.append(_table(forms))
         return True
 
     def tails(self, control: _native.Control, most_bits: int) -> dict[Monomial, Tail] | None:
@@ -83,21 +82,19 @@ class Residues:
         return tails
 
     def basis(self, tails: dict[Monomial, Tail]) -> tuple[Polynomial, ...]:
-        places = memoryview(self._places).cast("I")
-        spans = {m: places[start:stop] for m, start, stop in self._rows}
+        forms = dict(zip(self.monomials, self.forms, strict=True))
 
         def element(lead: Monomial) -> Polynomial:
-            tail, span = tails[lead], spans[lead]
-            numerators = (_integer(tail.numerators, k, len(span)) for k in range(len(span)))
+            tail, monomials, count = tails[lead], forms[lead].monomials(), forms[lead].size - 1
+            numerators = (_integer(tail.numerators, k, count) for k in range(count))
             values = (Fraction(a, tail.denominator) for a in numerators)
-            monomials = (lead, *map(self.columns.__getitem__, span))
             return Polynomial(monomials, (Fraction(1), *values), self.leads.weights)
 
         return tuple(map(element, self.leads.generators))
 
 
 def growing_residues(
-    runs: Iterable[Run], wanted: Callable[[Run], Sequence[Monomial]]
+    runs: Iterable[DegreeRun], wanted: Callable[[DegreeRun], Sequence[Monomial]]
 ) -> Iterator[Residues]:
     """The residues so far, whenever reconstruction is worth a try. Unlucky primes are outvoted."""
     residues, votes, due = None, 0, 0.0
@@ -108,6 +105,16 @@ def growing_residues(
         if len(residues.primes) >= due and len(residues.primes) % 2 == 0:
             due = len(residues.primes) * _GROWTH
             yield residues
+
+
+def _layout(forms: Sequence[PackedTerms]) -> list[object]:
+    """Their monomials. They all have the same columns."""
+    return [*(f.columns for f in forms[:1]), *(f.places for f in forms)]
+
+
+def _table(forms: Sequence[PackedTerms]) -> bytes:
+    """Their coefficients of 32 bits, without the leading ones."""
+    return b"".join([f.values[4:] for f in forms])
 
 
 def _integer(packed: bytes, place: int, count: int) -> int:

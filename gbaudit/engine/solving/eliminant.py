@@ -2,13 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import inf
 
 from gbaudit.algebra.coefficients.fields import Element
-from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.engine import _native
-from gbaudit.engine.budget import Budget, Progress
-from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.univariate.euclid import Divisor, divide, gcd, inverse_modulo
 from gbaudit.engine.univariate.lifting import PolynomialMatrix
 from gbaudit.engine.univariate.ring import Poly, Ring
@@ -51,10 +46,4 @@ class Eliminant:
         if (inverse := inverse_modulo(ring, one, h)) is None:
             return None
         divisor = Divisor(ring, h, h.degree())
-        return [divisor.remainder(ring.multiply(x, inverse)) for x in coordinates]
-
-
-def quotient_size(leads: MonomialIdeal, budget: Budget) -> Degree:
-    """The number of standard monomials."""
-    control = _native.Control(lambda *_: budget.check(Progress("Hilbert series")), 1)
-    return leads.series_through(inf, control).total
+        return [divisor.product(x, inverse) for x in coordinates]

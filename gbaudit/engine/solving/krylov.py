@@ -38,9 +38,10 @@ class MultiplicationMap:
         ring.meter.doing("multiplication map")
         # A short input that the basis has made redundant is still the better rule.
         rules = [*basis, *(f.monic(system.field) for f in system.polynomials)]
-        self._map = self._backend.multiplication_map(
+        self._map = _native.multiplication_map(
+            self._backend.native,
             spelled_out(system.weights, self._variable_count),
-            map(unpacked, sorted(rules, key=term_count)),
+            (self._backend.terms(unpacked(f)) for f in sorted(rules, key=term_count)),
             self._control,
         )
 
@@ -54,7 +55,8 @@ class MultiplicationMap:
         sequence = self._map.sequence(forms, elements, seed, self._control)
         degrees = self._run(sequence, forms)
 
-        relations = [self._backend.elements(sequence.recurrence(i)) for i in range(forms)]
+        read = self._backend.elements
+        relations = [read(sequence.recurrence(i), (d + 1) * forms) for i, d in enumerate(degrees)]
         entries = [[ring.polynomial(r[k::forms][::-1]) for k in range(forms)] for r in relations]
         q = PolynomialMatrix(ring, entries, degrees, [0] * forms)
         if not q.is_reduced:
@@ -106,10 +108,10 @@ class MultiplicationMap:
         """
         ring, n = self._ring, len(q.entries)
         terms = max(entry.degree() for relation in q.entries for entry in relation)
-        observed = [
-            [sequence.observed(x, k, terms) for k in range(n)]
+        read = self._backend.elements
+        series = [
+            [ring.polynomial(read(sequence.observed(x, k, terms), terms)[::-1]) for k in range(n)]
             for x in range(1 + self._variable_count)
         ]
-        series = [[ring.polynomial(self._backend.elements(u)[::-1]) for u in us] for us in observed]
         w = [f.right_shift(terms) for f in ring.dots(series, q.entries)]
         return [[ring.dot(row, w[i : i + n]) for i in range(0, len(w), n)] for row in rows]

@@ -4,19 +4,23 @@ In shape position it is the eliminant and a parametrization. Otherwise it takes 
 Faugère, Gianni, Lazard and Mora (FGLM), whose work grows as the cube of the number of solutions.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from heapq import heappop, heappush
+from itertools import count
 from math import inf
 
-from gbaudit.algebra.coefficients.fields import Element
-from gbaudit.algebra.monomials import Monomial, divides
+from gbaudit.algebra.monomials import Monomial, divides, times_variable
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
 from gbaudit.engine.budget import Budget
 from gbaudit.engine.monomial_ideal import MonomialIdeal
 from gbaudit.engine.options import Options
-from gbaudit.engine.solving.eliminant import Eliminant, quotient_size
-from gbaudit.engine.solving.order_change import check_quotient
+from gbaudit.engine.pairs.run import Elements
+from gbaudit.engine.solving.eliminant import Eliminant
+from gbaudit.engine.solving.points import BasisSolver
 from gbaudit.engine.solving.quotient import Quotient
 from gbaudit.engine.univariate.echelon import Echelon
 from gbaudit.engine.univariate.meter import Meter
@@ -25,7 +29,7 @@ from gbaudit.errors import InputError
 
 
 def lex_basis(
-    system: System, budget: Budget, options: Options, known: Sequence[Polynomial] | None = None
+    system: System, budget: Budget, options: Options, known: tuple[Polynomial, ...] | None = None
 ) -> tuple[Polynomial, ...]:
     """By increasing lex lead, each with its terms in DRL order. Over Q, give the reduced basis."""
 
@@ -34,21 +38,20 @@ def lex_basis(
         if known:
             leads = tuple(g.leading_monomial for g in known)
             ideal = MonomialIdeal(len(system.variables), leads, system.weights)
-            quotient, basis, size = None, known, quotient_size(ideal, budget)
+            quotient = Quotient(ring, system, ideal, known)
         else:
-            quotient = Quotient(ring, system, options)
-            basis, size = quotient.basis, quotient.size
-        if size == inf:
+            quotient = BasisSolver(ring, system, options).quotient
+        if quotient.size == inf:
             raise InputError(
                 "--order lex needs a finite number of solutions, and here it is infinite: fix"
                 " variables with --set, or add --field-equations",
                 system.source,
             )
-        found = _as_it_stands(basis)
-        if not found and quotient:
-            check_quotient(system, int(size), quotient.dense_columns)
+        found = _as_it_stands(quotient.basis)
+        if not found and system.field.order:
+            quotient.check_room()
             found = _in_shape(ring, quotient.eliminant) if quotient.shape_position else None
-        yield from found or _by_fglm(ring, basis, int(size))
+        yield from found or _by_fglm(quotient)
 
     return tuple(elements() if is_compiled(system.field) else budget.apart(elements()))
 
@@ -65,8 +68,8 @@ def _in_shape(ring: Ring, eliminant: Eliminant) -> list[Polynomial] | None:
     coordinates = eliminant.parametrization(ring)
     if coordinates is None:
         return None
-    n = len(coordinates)
-    powers = [(0,) * (n - 1) + (e,) for e in range(eliminant.polynomial.degree() + 1)]
+    firsts = coordinates[:-1]
+    powers = [(0,) * len(firsts) + (e,) for e in range(eliminant.polynomial.degree() + 1)]
 
     def element(f: Poly, lead: Monomial | None = None) -> Polynomial:
         terms = [term for term in zip(powers, ring.coefficients(f), strict=False) if term[1]]
@@ -75,27 +78,33 @@ def _in_shape(ring: Ring, eliminant: Eliminant) -> list[Polynomial] | None:
         monomials, coefficients = zip(*reversed(terms), strict=True)
         return Polynomial(monomials, coefficients)
 
-    others = (element(ring.zero - coordinates[i], _times(powers[0], i)) for i in range(n - 1))
+    others = (element(ring.zero - x, times_variable(powers[0], i)) for i, x in enumerate(firsts))
     return [element(eliminant.polynomial), *reversed([*others])]
 
 
-def _by_fglm(ring: Ring, basis: Sequence[Polynomial], size: int) -> Iterator[Polynomial]:
+def _by_fglm(quotient: Quotient) -> Iterator[Polynomial]:
     """Takes the monomials in increasing lex order. One whose normal form depends on those before
     it leads a new element, and any other is standard.
     """
-    forms, echelon = _NormalForms(ring, basis), Echelon(ring, size + 1)
-    n = len(basis[0].leading_monomial)
-    standard: list[Monomial] = []
-    leads: list[Monomial] = []
-    waiting, origins = [(0,) * n], dict[Monomial, tuple[int, Poly]]()
+    ring, size, n = quotient.ring, int(quotient.size), len(quotient.system.variables)
+    basis = Elements(quotient.system, partial(ring.meter.budget.check, None))
+    for g in quotient.basis:
+        basis.insert(basis.read(g))
+    echelon, standard, leads = Echelon(ring, size + 1), list[Monomial](), list[Monomial]()
+    # A normal form's coefficients go above the echelon's tags, in the order in which they are met.
+    places = defaultdict[Monomial, int](count(size + 1).__next__)
+    # Each waiting monomial is a variable times one whose normal form is known.
+    waiting, origins = [(0,) * n], {(0,) * n: (0, 0, Polynomial(((0,) * n,), (1,)))}
     while waiting:
         m = heappop(waiting)
-        origin = origins.pop(m, None)
+        variable, exponent, form = origins.pop(m)
         if any(divides(lead, m) for lead in leads):
             continue
         ring.meter.doing(f"FGLM, {len(standard) / size:.0%}")
-        form = forms.times(*origin) if origin else ring.one
-        relation = echelon.add(form.left_shift(size + 1) + ring.one.left_shift(len(standard)))
+        monomials = tuple(times_variable(a, variable, exponent) for a in form.monomials)
+        form = basis.remainder(basis.reduce(basis.read(replace(form, monomials=monomials))))
+        row = {places[a]: c for a, c in form.terms()} | {len(standard): 1}
+        relation = echelon.add(ring.from_terms(row))
         if relation is not None:
             leads.append(m)
             terms = zip([*standard, m], ring.coefficients(relation), strict=True)
@@ -103,64 +112,6 @@ def _by_fglm(ring: Ring, basis: Sequence[Polynomial], size: int) -> Iterator[Pol
             continue
         standard.append(m)
         for i in range(n):
-            if (multiple := _times(m, i)) not in origins:
+            if (multiple := times_variable(m, i)) not in origins:
                 heappush(waiting, multiple)
-                origins[multiple] = i, form
-
-
-class _NormalForms:
-    """A form's coefficient of t^i is that of the i-th standard monomial to be met, from 1 on."""
-
-    def __init__(self, ring: Ring, basis: Sequence[Polynomial]) -> None:
-        self._ring, self._elements = ring, {g.leading_monomial: g for g in basis}
-        self._standard: list[Monomial] = [(0,) * len(basis[0].leading_monomial)]
-        self._places = {self._standard[0]: 0}
-        self._others: dict[Monomial, Poly | None] = {}  # None until it is computed.
-
-    def times(self, variable: int, form: Poly) -> Poly:
-        ring, kept = self._ring, dict[int, Element]()
-        scalars, rewritten = [], []
-        for m, c in self._multiples(variable, form):
-            if self._is_standard(m):
-                kept[self._places[m]] = c
-            else:
-                scalars.append(ring.polynomial([c]))
-                rewritten.append(self._of(m))
-        return ring.from_terms(kept) + ring.dot(scalars, rewritten)
-
-    def _multiples(self, variable: int, form: Poly) -> list[tuple[Monomial, Element]]:
-        terms = zip(self._standard, self._ring.coefficients(form), strict=False)
-        return [(_times(m, variable), c) for m, c in terms if c]
-
-    def _is_standard(self, m: Monomial) -> bool:
-        if m not in self._places and m not in self._others:
-            if any(divides(lead, m) for lead in self._elements):
-                self._others[m] = None
-            else:
-                self._places[m] = len(self._standard)
-                self._standard.append(m)
-        return m in self._places
-
-    def _of(self, monomial: Monomial) -> Poly:
-        """A lead's is its tail. Any other is a variable times a form, which needs smaller ones."""
-        ring, others, waiting = self._ring, self._others, [monomial]
-        while waiting:
-            if others[m := waiting[-1]] is not None:
-                waiting.pop()
-            elif g := self._elements.get(m):
-                tail = {self._places[a]: c for a, c in g.terms() if self._is_standard(a)}
-                others[m] = ring.zero - ring.from_terms(tail)
-            else:
-                divisors = ((i, _times(m, i, -1)) for i in reversed(range(len(m))) if m[i])
-                i, divisor = next(pair for pair in divisors if not self._is_standard(pair[1]))
-                form = others[divisor]
-                needed = [divisor] if form is None else [a for a, _ in self._multiples(i, form)]
-                if missing := [a for a in needed if not self._is_standard(a) and others[a] is None]:
-                    waiting += missing
-                else:
-                    others[m] = self.times(i, form)
-        return others[monomial]
-
-
-def _times(m: Monomial, variable: int, exponent: int = 1) -> Monomial:
-    return (*m[:variable], m[variable] + exponent, *m[variable + 1 :])
+                origins[multiple] = i, 1, form

@@ -1,113 +1,93 @@
-"""The quotient ring of a system over a finite field, and its points in that field."""
+"""The quotient ring by a reduced basis, and the choice between two ways to its eliminant."""
 
-import time
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
-from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.algebra.hilbert.series import Degree
-from gbaudit.algebra.packed import term_count, unpacked
-from gbaudit.algebra.substitution import substituted
+from gbaudit.algebra.packed import unpacked
+from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.system import System
-from gbaudit.engine.basis import BasisComputation
-from gbaudit.engine.options import Options
-from gbaudit.engine.solving.eliminant import Eliminant, quotient_size
-from gbaudit.engine.solving.order_change import find_eliminant
-from gbaudit.engine.univariate.ring import Ring
-from gbaudit.engine.univariate.roots import roots
+from gbaudit.engine import _native
+from gbaudit.engine.budget import Progress
+from gbaudit.engine.limits.memory import available_bytes
+from gbaudit.engine.monomial_ideal import MonomialIdeal
+from gbaudit.engine.solving.eliminant import Eliminant
+from gbaudit.engine.solving.krylov import MultiplicationMap
+from gbaudit.engine.solving.relations import Relations
+from gbaudit.engine.solving.room import check_room
+from gbaudit.engine.univariate.ring import Ring, is_compiled
 
-Point = tuple[Element, ...]
+PHASE = "change of order"
 
-# What it takes to put a value into one term, and to hand that to the engine.
-_TERM_SECONDS = 2e-5
+# With D solutions and t dense columns, the Krylov sequence takes about t*D^2 multiplications, and
+# the determinant t^2*D dearer ones. It wins above this D/t: for fields of up to 31 bits, whose
+# sequence runs on vector kernels, for wider ones, and on FLINT's polynomials.
+_NARROW, _WIDE, _INTERPRETED = 48, 12, 256
+# For each entry of the multiplication map, the determinant keeps so many bytes for each bit of q.
+_BYTES_PER_BIT = 4
+# Beyond so many solutions, the quadratic work of the Krylov sequence is no way out.
+_KRYLOV_LIMIT = 500_000
 
 
+@dataclass(frozen=True)
 class Quotient:
     """Each part is computed when it is first read, and raises Stopped at a limit.
 
-    Beyond `size`, all need it to be finite.
+    Beyond `size`, all need it to be finite. The counts need only the `leads` of the basis.
     """
 
-    def __init__(self, ring: Ring, system: System, options: Options) -> None:
-        self._system, self._budget, self._ring = system, ring.meter.budget, ring
-        self._options, started = options, time.monotonic()
-        computation = BasisComputation(system, self._budget, options, ring.meter)
-        self.basis = computation.reduced_basis()
-        ring.meter.count(computation.multiplications)
-        self._leads, self._known_eliminant = computation.leads, computation.eliminant
-        self._seconds = time.monotonic() - started
+    ring: Ring
+    system: System
+    leads: MonomialIdeal
+    basis: tuple[Polynomial, ...] = ()
 
-    @cached_property
+    @property
     def size(self) -> Degree:
         """Its dimension over the field."""
-        return quotient_size(self._leads, self._budget)
+        return self._standard_count(self.leads)
 
-    @cached_property
+    @property
     def dense_columns(self) -> int:
         """The standard b for which t*b is not standard: as many as those that t does not divide."""
-        return int(quotient_size(self._leads.at_zero, self._budget)) if self.size else 0
+        return int(self._standard_count(self.leads.at_zero)) if self.size else 0
 
     @property
     def shape_position(self) -> bool:
         return self.size == 0 or bool(self.eliminant.polynomial.degree() == self.size)
 
-    def points(self) -> Iterator[Point]:
-        """Where values of the last variable leave a choice, each is put into the system in turn."""
-        names = self._system.variables
-        cases = [self._cases({})]  # A stack, as there may be more variables than Python has frames.
-        while cases:
-            case = next(cases[-1], None)
-            if case is None:
-                cases.pop()
-            elif case[0] is None:
-                yield tuple(case[1][name] for name in names)
-            else:
-                cases.append(case[0]._cases(case[1]))
-
-    def _cases(
-        self, known: Mapping[str, Element]
-    ) -> Iterator[tuple["Quotient | None", dict[str, Element]]]:
-        """More values, with the quotient in the variables that are left, if any are."""
-        system = self._system
-        # The basis saves the smaller runs their work, unless it is so long that it costs more.
-        terms = sum(map(term_count, self.basis))
-        generators = self.basis if terms * _TERM_SECONDS < self._seconds else system.polynomials
-        for values in self._partial_points():
-            self._budget.check()
-            found = {**known, **{system.variables[i]: a for i, a in values.items()}}
-            if left := tuple(x for i, x in enumerate(system.variables) if i not in values):
-                polynomials = tuple(filter(None, substituted(generators, values, system.field)))
-                weights = system.weights_without(values)
-                smaller = replace(system, variables=left, polynomials=polynomials, weights=weights)
-                yield Quotient(self._ring, smaller, self._options), found
-            else:
-                yield None, found
-
-    def _partial_points(self) -> Iterator[dict[int, Element]]:
-        """Values of some variables, by their numbers. Every point extends just one of these."""
-        if self.size == 0:
-            return
-        field, ring = self._system.field, self._ring
-        settled = {
-            g.leading_monomial.index(1): field.negate(sum(g.coefficients[1:]))
-            for g in self.basis
-            if sum(map(sum, g.monomials)) == 1
-        }
-        if settled:
-            yield settled
-            return
-        for root in roots(ring, self.eliminant.polynomial):
-            point = self.eliminant.point_above(ring, root)
-            yield dict(enumerate(point)) if point else {len(self._system.variables) - 1: root}
+    def check_room(self, advice: str | None = None) -> None:
+        """Raises InputError if the change of order could not fit the memory."""
+        subject = "the quotient has {} monomials, one for each solution"
+        matrix = self._row_bytes if self.size > _KRYLOV_LIMIT else 0
+        check_room(self.system, int(self.size), subject, matrix, advice)
 
     @cached_property
     def eliminant(self) -> Eliminant:
+        ring, size = self.ring, int(self.size)
         for g in self.basis:
             if not any(g.leading_monomial[:-1]):
                 terms = [*unpacked(g).terms()]
                 if not any(any(m[:-1]) for m, _ in terms):
-                    return Eliminant(self._ring.from_terms({sum(m): c for m, c in terms}))
-        return self._known_eliminant or find_eliminant(
-            self._ring, self._system, self.basis, int(self.size), self.dense_columns
-        )
+                    return Eliminant(ring.from_terms({sum(m): c for m, c in terms}))
+        least = _NARROW if self._bits <= 31 else _WIDE
+        least = least if is_compiled(ring.field) else _INTERPRETED
+        fits = self._row_bytes * size < available_bytes()
+        with ring.meter.phase(PHASE):
+            if size >= least * self.dense_columns and fits:
+                return Relations(ring, self.basis, self.system.weights).eliminant()
+            return MultiplicationMap(ring, self.system, self.basis, size).eliminant()
+
+    @property
+    def _bits(self) -> int:
+        return (self.system.field.order or 0).bit_length()
+
+    @property
+    def _row_bytes(self) -> int:
+        """What the determinant keeps for each solution."""
+        return _BYTES_PER_BIT * max(self._bits, 16) * self.dense_columns
+
+    def _standard_count(self, leads: MonomialIdeal) -> Degree:
+        budget = self.ring.meter.budget
+        control = _native.Control(lambda *_: budget.check(Progress("Hilbert series")), 1)
+        return leads.series_through(inf, control).total

@@ -16,7 +16,7 @@ from heapq import heapify, heappop, heappush
 from operator import add, sub
 
 from gbaudit.algebra.coefficients.fields import Element
-from gbaudit.algebra.monomials import Monomial, divides
+from gbaudit.algebra.monomials import Monomial, divides, times_variable
 from gbaudit.algebra.packed import unpacked
 from gbaudit.algebra.polynomial import Polynomial
 from gbaudit.algebra.weights import Weights, degree_under, spelled_out
@@ -67,8 +67,8 @@ class Relations:
     def _form(self, values: Sequence[Poly]) -> list[Poly]:
         """From its values on the generators, those on 1 and on each variable."""
         ring, form = self._ring, [values[0]]
-        for x in map(self._variable, range(self._n)):
-            row = self._reduced([(x, ring.one)])
+        for x in range(self._n):
+            row = self._reduced([(times_variable(self._generators[0], x), ring.one)])
             form.append(ring.dot([row.get(b, ring.zero) for b in self._generators], values))
         return [*form, values[0].left_shift(1)]
 
@@ -81,19 +81,19 @@ class Relations:
         found, generators = {one: own[one]}, [one]
         for b in generators:  # By total degree, so a divisor comes first.
             self._ring.meter.doing(f"polynomial matrix, row {len(found):,}")
-            for x in map(self._variable, range(self._n)):
-                m = tuple(map(add, b, x))
+            for x in range(self._n):
+                m = times_variable(b, x)
                 if m in found or self._lead_dividing(m) is not None:
                     continue
                 generators.append(m)
                 if m in own:
                     found[m] = own[m]
                     continue
-                below = ((y, tuple(map(sub, m, y))) for y in map(self._variable, range(self._n)))
+                below = ((y, times_variable(m, y, -1)) for y in range(self._n))
                 y, (d, row) = min(
                     ((y, found[a]) for y, a in below if a in found), key=lambda f: f[1][0]
                 )
-                found[m] = d, self._reduced((tuple(map(add, a, y)), c) for a, c in row.items())
+                found[m] = d, self._reduced((times_variable(a, y), c) for a, c in row.items())
         return generators, [row for _, row in found.values()], [d for d, _ in found.values()]
 
     def _reduced(self, terms: Iterable[tuple[Monomial, Poly]]) -> _Vector:
@@ -117,9 +117,6 @@ class Relations:
 
     def _lead_dividing(self, m: Monomial) -> Monomial | None:
         return next((lead for lead in self._rules if divides(lead, m)), None)
-
-    def _variable(self, i: int) -> Monomial:
-        return (0,) * i + (1,) + (0,) * (self._n - i - 1)
 
     def _vector(self, g: Polynomial) -> _Vector:
         terms: dict[Monomial, dict[int, Element]] = defaultdict(dict)

@@ -35,6 +35,10 @@ class Divisor:
     def remainder(self, f: Poly) -> Poly:
         return self.divide(f)[1]
 
+    def product(self, f: Poly, h: Poly) -> Poly:
+        """Modulo g."""
+        return self.remainder(self._ring.multiply(f, h))
+
     @cached_property
     def _factors(self) -> tuple[Poly, Poly]:
         ring, g, length = self._ring, self._g, self._length

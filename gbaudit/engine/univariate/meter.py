@@ -3,6 +3,7 @@
 import resource
 import sys
 import time
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -33,9 +34,9 @@ class Meter:
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        watch = self._watch = _Watch(budget)
-        self.control = _native.Control(lambda _, __, wanted: watch.poll(wanted), budget.threads)
-        self._counted = 0
+        meter = weakref.proxy(self)  # Python cannot collect a cycle that passes through a Control.
+        self.control = _native.Control(lambda _, __, wanted: meter._poll(wanted), budget.threads)
+        self._task, self._report_due, self._counted = "", 0.0, 0
         self._spent: dict[str, tuple[float, int, int]] = {}
         self._open: list[str] = []
         self._since = time.monotonic(), 0
@@ -60,8 +61,8 @@ class Meter:
             self._open.pop()
 
     def doing(self, task: str) -> None:
-        self._watch.task = task
-        self._watch.poll()
+        self._task = task
+        self._poll(0)
 
     def count(self, multiplications: int) -> None:
         self._counted += multiplications
@@ -78,14 +79,7 @@ class Meter:
     def _work(self) -> int:
         return self._counted + self.control.multiplications
 
-
-class _Watch:
-    """Apart from the meter, as Python cannot collect a cycle that passes through a Control."""
-
-    def __init__(self, budget: Budget) -> None:
-        self._budget, self.task, self._due = budget, "", 0.0
-
-    def poll(self, wanted_bytes: int = 0) -> None:
-        if is_due := time.monotonic() > self._due:
-            self._due = time.monotonic() + _REPORT_SECONDS
-        self._budget.check(Progress(self.task) if is_due and self.task else None, wanted_bytes)
+    def _poll(self, wanted_bytes: int) -> None:
+        if is_due := time.monotonic() > self._report_due:
+            self._report_due = time.monotonic() + _REPORT_SECONDS
+        self.budget.check(Progress(self._task) if is_due and self._task else None, wanted_bytes)

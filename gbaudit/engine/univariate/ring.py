@@ -5,8 +5,8 @@ belong to the ring. Most fields have compiled polynomials, as the wheels of pyth
 FLINT's small-prime FFT: docs/solve.md has the figures.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
 from gbaudit.algebra.coefficients.extension import TABLE_ORDER, ExtensionField
 from gbaudit.algebra.coefficients.fields import Element, Field
@@ -15,6 +15,7 @@ from gbaudit.engine import _native
 from gbaudit.engine.backend import selected_kernels
 from gbaudit.engine.univariate.meter import Meter
 
+T = TypeVar("T")
 Poly = Any
 Matrix = Sequence[Sequence[Poly]]
 
@@ -35,18 +36,22 @@ def is_compiled(field: Field) -> bool:
     return q <= TABLE_ORDER or (p == 2 and q <= 2**_BINARY_BITS)
 
 
-class Ring:
-    """On FLINT's polynomials."""
+def power(multiply: Callable[[T, T], T], known: dict[int, T], exponent: int) -> T:
+    """`known` has the powers so far, the first among them. It gains those that are needed."""
+    if exponent not in known:
+        halves = (power(multiply, known, e) for e in (exponent // 2, (exponent + 1) // 2))
+        known[exponent] = multiply(*halves)
+    return known[exponent]
 
-    def __init__(self, field: Field, meter: Meter) -> None:
-        self.field, self.meter = field, meter
-        self._spelling = self._spelled()
+
+class Ring:
+    """On FLINT's polynomials, or on those of a `spelling`."""
+
+    def __init__(self, field: Field, meter: Meter, spelling: Univariate | None = None) -> None:
+        self.field, self.meter, self._spelling = field, meter, spelling or Univariate(field)
         self.polynomial = self._spelling.polynomial
         self.coefficients = self._spelling.coefficients
         self.zero, self.one, self.t = map(self.polynomial, ([], [1], [0, 1]))
-
-    def _spelled(self) -> Univariate:
-        return Univariate(self.field)
 
     def from_terms(self, terms: Mapping[int, Element]) -> Poly:
         """By exponent."""
@@ -143,10 +148,7 @@ class Ring:
 class _CompiledRing(Ring):
     def __init__(self, field: Field, meter: Meter) -> None:
         self._compiled = _compiled(field)
-        super().__init__(field, meter)
-
-    def _spelled(self) -> Univariate:
-        return Univariate(self.field, self._compiled.polynomial)
+        super().__init__(field, meter, Univariate(field, self._compiled.polynomial))
 
     def dots(self, left: Matrix, right: Matrix) -> list[Poly]:
         return self._compiled.dots(left, right, self.meter.control)

@@ -33,7 +33,7 @@ def _splitter(ring: Ring, f: Poly, a: Element, q: int) -> Poly:
     divisor = Divisor(ring, f, f.degree())
     trace = term = ring.polynomial([0, a])
     for _ in range(q.bit_length() - 2):
-        term = divisor.remainder(ring.multiply(term, term))
+        term = divisor.product(term, term)
         trace += term
     return trace
 

@@ -1,8 +1,9 @@
-// Monomials and polynomials between Python and C++.
+// Numbers, monomials and polynomials between Python and C++.
 #pragma once
 
 #include <nanobind/nanobind.h>
 
+#include <cstring>
 #include <optional>
 #include <unordered_map>
 
@@ -47,16 +48,41 @@ nb::list write_monomials(const MonomialTable& table, const Generators& monomials
 nb::dict write_hilbert_numerator(MonomialTable& table, const Generators& ideal, uint64_t highest,
                                  Control& control);
 
-// Fields whose elements Python spells as small integers. The others specialize this.
-template <class Field>
-struct Spelling {
-  static auto read(const Field& field, nb::handle value) {
-    return field.from_integer(nb::cast<uint64_t>(value));
+// An integer as one word, or as an array of words with the lowest first.
+template <class Words>
+Words read_words(nb::handle integer) {
+  if constexpr (sizeof(Words) == 8) {
+    return std::bit_cast<Words>(nb::cast<uint64_t>(integer));
+  } else {
+    Words words;
+    const nb::bytes bytes(integer.attr("to_bytes")(sizeof words, "little"));
+    std::memcpy(&words, bytes.data(), sizeof words);
+    return words;
   }
-  static nb::object write(const Field& field, typename Field::Element element) {
-    return nb::int_(field.to_integer(element));
+}
+
+// Python spells an element as an integer, unless the field computes with its objects.
+template <class Field, class Element = typename Field::Element>
+Element read_element(const Field& field, nb::handle value) {
+  using Words = std::conditional_t<std::is_class_v<Element>, Element, uint64_t>;
+  if constexpr (kInterpreted<Field>) {
+    return field.reduce(nb::borrow(value));
+  } else {
+    return field.from_integer(read_words<Words>(value));
   }
-};
+}
+
+// Those integers, packed at one width. Objects come as a tuple instead, with None for zero.
+template <class Field, class Element>
+nb::object write_elements(const Field& field, const std::vector<Element>& elements) {
+  if constexpr (kInterpreted<Field>) {
+    return tuple_of(elements, [](const Element& c) { return c.is_valid() ? c : nb::none(); });
+  } else {
+    std::vector<std::conditional_t<sizeof(Element) >= 8, Element, uint32_t>> words(elements.size());
+    for (size_t i = 0; i < words.size(); ++i) words[i] = field.to_integer(elements[i]);
+    return packed(words);
+  }
+}
 
 // A large system shares its exponent tuples, so each object is read once. They must outlive this.
 template <class Field>
@@ -74,8 +100,7 @@ class TermsReader {
                          read_monomial(table_, exponents, table_.variables())};
       terms.monomials.push_back(entry->second.second);
     }
-    for (nb::handle c : polynomial[1])
-      terms.coefficients.push_back(Spelling<Field>::read(field_, c));
+    for (nb::handle c : polynomial[1]) terms.coefficients.push_back(read_element(field_, c));
     const auto out_of_order = [&](Monomial a, Monomial b) { return !table_.less(b, a); };
     if (terms.monomials.empty() || terms.monomials.size() != terms.coefficients.size() ||
         std::ranges::adjacent_find(terms.monomials, out_of_order) != terms.monomials.end() ||
@@ -92,7 +117,7 @@ class TermsReader {
   std::unordered_map<PyObject*, std::pair<nb::object, Monomial>> known_;
 };
 
-// Polynomials that one writer makes share their exponent tuples.
+// Polynomials that one writer makes share a list of monomials, their columns.
 template <class Field>
 class TermsWriter {
  public:
@@ -100,25 +125,30 @@ class TermsWriter {
   TermsWriter(const Field& field, const MonomialTable& table, size_t variables)
       : field_(field), table_(table), variables_(variables) {}
 
-  // As (monomials, coefficients), as a Polynomial holds them.
+  // As the members of PackedTerms.
   nb::tuple write(const Terms<typename Field::Element>& terms) {
-    return nb::make_tuple(
-        tuple_of(terms.monomials, [&](Monomial m) { return monomial(m); }),
-        tuple_of(terms.coefficients, [&](auto& c) { return Spelling<Field>::write(field_, c); }));
+    std::vector<uint32_t> places(terms.monomials.size());
+    for (size_t k = 0; k < places.size(); ++k) places[k] = place(terms.monomials[k]);
+    return nb::make_tuple(columns_, packed(places), write_elements(field_, terms.coefficients));
   }
 
-  nb::object monomial(Monomial m) {
-    if (m >= monomials_.size()) monomials_.resize(table_.size());
-    if (!monomials_.at(m).is_valid())
-      monomials_[m] = write_exponents(table_.exponents(m).first(variables_));
-    return monomials_[m];
-  }
+  nb::object monomial(Monomial m) { return columns_[place(m)]; }
 
  private:
+  uint32_t place(Monomial m) {
+    if (m >= places_.size()) places_.resize(table_.size(), kNone);
+    if (places_.at(m) == kNone) {
+      columns_.append(write_exponents(table_.exponents(m).first(variables_)));
+      places_[m] = columns_.size() - 1;
+    }
+    return places_[m];
+  }
+
   const Field& field_;
   const MonomialTable& table_;
   size_t variables_;
-  std::vector<nb::object> monomials_;
+  nb::list columns_;
+  std::vector<uint32_t> places_;  // Among the columns, by monomial.
 };
 
 }  // namespace gbaudit

@@ -10,7 +10,6 @@
 #include "bases/degree_core.hpp"
 #include "bases/pair_core.hpp"
 #include "bindings/module.hpp"
-#include "bindings/packing.hpp"
 
 namespace gbaudit {
 
@@ -35,52 +34,25 @@ inline Policy read_policy(nb::handle policy) {
           nb::cast<bool>(policy.attr("may_cut")), nb::cast<bool>(policy.attr("may_defer"))};
 }
 
-template <class Core>
-nb::tuple packed_tails(Core& core, nb::iterable monomials, Control& control) {
-  const Generators given = read_monomials(core.table(), monomials, core.variables());
-  TermsPacker packer(core.field());
-  std::vector<size_t> ends;
-  unlocked([&] {
-    for (const auto& terms : core.normal_forms(given, false, control)) {
-      packer.add(terms, 1);
-      ends.push_back(packer.size());
-    }
-  });
-  const nb::tuple words = packer.take();
-  return nb::make_tuple(write_monomials(core.table(), packer.columns(), core.variables()), ends,
-                        words[0], words[1]);
-}
-
 template <class Field>
-nb::tuple reduced_basis(DegreeCore<Field>& core, bool at_one, Control& control) {
+nb::list write_normal_forms(DegreeCore<Field>& core, nb::iterable monomials, bool at_one,
+                            Control& control) {
   if (at_one > core.variables()) throw std::out_of_range("there is no last variable");
-  const size_t variables = core.variables() - at_one;
-  auto all = unlocked<kInterpreted<Field>>(
-      [&] { return core.normal_forms(core.leads(), at_one, control); });
-  auto written = [&](auto write) {
-    nb::list basis;
-    for (auto& terms : all) {
-      basis.append(write(std::exchange(terms, {})));
-      control.poll();
-    }
-    return basis;
-  };
-  if constexpr (kPacksTerms<Field>) {
-    TermsPacker packer(core.field());
-    const nb::list basis = written([&](auto terms) { return packer.add(terms, 0), packer.take(); });
-    return nb::make_tuple(write_monomials(core.table(), packer.columns(), variables), basis);
-  } else {
-    TermsWriter writer(core.field(), core.table(), variables);
-    return nb::make_tuple(nb::none(), written([&](auto terms) { return writer.write(terms); }));
+  const Generators given = read_monomials(core.table(), monomials, core.variables());
+  TermsWriter writer(core.field(), core.table(), core.variables() - at_one);
+  nb::list forms;
+  for (auto& terms :
+       unlocked<kInterpreted<Field>>([&] { return core.normal_forms(given, at_one, control); })) {
+    forms.append(writer.write(std::exchange(terms, {})));
+    control.poll();
   }
+  return forms;
 }
 
 template <class Field>
 void bind_degree_core(nb::handle scope) {
   using Core = DegreeCore<Field>;
-  nb::class_<Core> core_class(scope, "DegreeCore");
-  if constexpr (kScattersWords<Field>) core_class.def("tails", &packed_tails<Core>);
-  core_class
+  nb::class_<Core>(scope, "DegreeCore")
       .def("add_inputs",
            [](Core& core, nb::list polynomials, Control& control) {
              TermsReader reader(core.field(), core.table());
@@ -115,7 +87,7 @@ void bind_degree_core(nb::handle scope) {
              return unlocked<kInterpreted<Field>>(
                  [&] { return core.dehomogenized(degree, is_basis, control); });
            })
-      .def("reduced_basis", &reduced_basis<Field>);
+      .def("normal_forms", &write_normal_forms<Field>);
 }
 
 template <class Field>

@@ -1,6 +1,6 @@
 #include "bindings/cores.hpp"
-#include "bindings/spellings.hpp"
 #include "fields/binary.hpp"
+#include "fields/python.hpp"
 #include "fields/zech.hpp"
 
 namespace gbaudit {

@@ -3,21 +3,16 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/module.hpp"
-#include "bindings/spellings.hpp"
 #include "fields/binary.hpp"
 #include "fields/long_prime.hpp"
+#include "fields/python.hpp"
 #include "fields/small_prime.hpp"
+#include "fields/wide.hpp"
 #include "fields/zech.hpp"
 #include "quotients/krylov.hpp"
 
 namespace gbaudit {
 namespace {
-
-// The interpreted field's zero is the null object, which becomes None.
-template <class Field>
-nb::object write_element(const Field& field, const typename Field::Element& element) {
-  return Field::is_zero(element) ? nb::none() : Spelling<Field>::write(field, element);
-}
 
 template <class Field>
 void bind_sequence(nb::handle scope) {
@@ -33,18 +28,14 @@ void bind_sequence(nb::handle scope) {
       .def("recurrence",
            [](const Sequence& sequence, size_t index) {
              const auto& candidate = sequence.recurrences().candidates().at(index);
-             nb::list all;
-             for (size_t i = 0; i < (candidate.degree + 1) * sequence.forms(); ++i) {
-               all.append(write_element(sequence.field(), candidate.coefficients.at(i)));
-             }
-             return all;
+             auto coefficients = candidate.coefficients;
+             coefficients.resize((candidate.degree + 1) * sequence.forms());
+             return write_elements(sequence.field(), coefficients);
            })
       .def("observed", [](const Sequence& sequence, size_t which, size_t form, size_t count) {
-        nb::list all;
-        for (size_t i = 0; i < count; ++i) {
-          all.append(write_element(sequence.field(), sequence.observed(i, which, form)));
-        }
-        return all;
+        std::vector<typename Field::Element> values;
+        for (size_t i = 0; i < count; ++i) values.push_back(sequence.observed(i, which, form));
+        return write_elements(sequence.field(), values);
       });
 }
 
@@ -57,9 +48,7 @@ void bind_map(nb::module_& module) {
       .def("vanishes",
            [](const Map& map, nb::list spelled, Control& control) {
              std::vector<typename Field::Element> coefficients;
-             for (nb::handle c : spelled) {
-               coefficients.push_back(Spelling<Field>::read(map.field(), c));
-             }
+             for (nb::handle c : spelled) coefficients.push_back(read_element(map.field(), c));
              return unlocked<kInterpreted<Field>>(
                  [&] { return map.vanishes(coefficients, control); });
            })

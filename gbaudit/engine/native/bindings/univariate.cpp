@@ -1,7 +1,6 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
-#include <cstring>
 #include <string>
 
 #include "bindings/module.hpp"
@@ -12,20 +11,6 @@
 
 namespace gbaudit {
 namespace {
-
-namespace nb = nanobind;
-
-template <class Field>
-auto read(nb::handle integer) {
-  typename Field::Element words;
-  if constexpr (sizeof words == 8) {
-    words[0] = nb::cast<uint64_t>(integer);
-  } else {
-    const nb::bytes bytes(integer.attr("to_bytes")(sizeof words, "little"));
-    std::memcpy(words.data(), bytes.c_str(), sizeof words);
-  }
-  return words;
-}
 
 template <size_t N>
 nb::object write(const std::array<uint64_t, N>& words) {
@@ -83,7 +68,7 @@ void bind_arithmetic(nb::class_<Member<Field>>& polynomials) {
       .def("__mul__",
            [](const F& f, nb::int_ c) {
              Dense<Field> multiple;
-             multiple.add_multiple(f.field(), f.terms, read<Field>(c), 0);
+             multiple.add_multiple(f.field(), f.terms, read_words<typename Field::Element>(c), 0);
              return f.sibling(std::move(multiple));
            })
       .def("__divmod__",
@@ -97,7 +82,8 @@ void bind_arithmetic(nb::class_<Member<Field>>& polynomials) {
            [](const F& f, const F& g) { return write(resultant(f.field(), f.copy(), g.copy())); })
       .def("folded",
            [](const F& f, size_t stride, nb::int_ a) {
-             return f.sibling(f.folded(f.field(), positive(stride), read<Field>(a)));
+             return f.sibling(
+                 f.folded(f.field(), positive(stride), read_words<typename Field::Element>(a)));
            })
       .def("keep_transforms", [](const F& f) { f.kept.resize(kTransformPrimes); });
 }
@@ -152,7 +138,7 @@ struct Ring {
   F polynomial(nb::list coefficients) const {
     Dense<Field> f;
     f.terms.reserve(coefficients.size());
-    for (nb::handle c : coefficients) f.terms.push_back(read<Field>(c));
+    for (nb::handle c : coefficients) f.terms.push_back(read_words<typename Field::Element>(c));
     return zero.sibling(std::move(f));
   }
   F joined(const std::vector<const F*>& blocks, size_t stride) const {
@@ -196,12 +182,12 @@ nb::object ring_over(const Field& field) {
 
 template <size_t N>
 nb::object prime_ring(nb::handle p) {
-  return ring_over(Residues<N>(read<Residues<N>>(p)));
+  return ring_over(Residues<N>(read_words<std::array<uint64_t, N>>(p)));
 }
 
 template <size_t N>
 nb::object binary_ring(size_t degree, nb::handle tail, const WideKernels<N>& kernels) {
-  return ring_over(BinaryExtension<N>(degree, read<BinaryExtension<N>>(tail), kernels));
+  return ring_over(BinaryExtension<N>(degree, read_words<std::array<uint64_t, N>>(tail), kernels));
 }
 
 }  // namespace

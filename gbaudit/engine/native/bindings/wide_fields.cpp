@@ -1,7 +1,7 @@
 // The fields whose elements fill one machine word or more.
 #include "bindings/cores.hpp"
-#include "bindings/spellings.hpp"
 #include "fields/long_prime.hpp"
+#include "fields/wide.hpp"
 #include "kernels/available.hpp"
 
 namespace gbaudit {
@@ -10,7 +10,7 @@ namespace {
 nb::object prime_field(const nb::int_& p, const std::string& name) {
   const Kernels& kernels = kernels_named(name);
   auto on = [&]<size_t N>(const WideKernels<N>& wide) {
-    return nb::cast(WideField<N>::prime(words_of<N>(p), wide));
+    return nb::cast(WideField<N>::prime(read_words<Wide<N>>(p), wide));
   };
   const auto bits = nb::cast<size_t>(p.attr("bit_length")());
   return bits <= 64    ? nb::cast(LongPrimeField(nb::cast<uint64_t>(p), kernels))
@@ -24,7 +24,7 @@ nb::object binary_field(size_t degree, const nb::int_& tail, const std::string& 
   const CarrylessKernels& kernels =
       name == portable_carryless.name ? portable_carryless : *available_carryless()[0];
   auto on = [&]<size_t N>(const WideKernels<N>& wide) {
-    return nb::cast(WideField<N>::binary(degree, words_of<N>(tail), wide));
+    return nb::cast(WideField<N>::binary(degree, read_words<Wide<N>>(tail), wide));
   };
   return degree <= 64    ? on(kernels.one_word)
          : degree <= 128 ? on(kernels.two_words)

@@ -9,7 +9,7 @@ from gbaudit.algebra.coefficients.fields import Element
 from gbaudit.engine.certainty import ERROR_BITS
 from gbaudit.engine.univariate.euclid import Divisor, divide
 from gbaudit.engine.univariate.interpolation import interpolated
-from gbaudit.engine.univariate.ring import Poly, Ring
+from gbaudit.engine.univariate.ring import Poly, Ring, power
 
 Bivariate = Sequence[Poly]
 
@@ -50,14 +50,11 @@ def swapped(ring: Ring, f: Bivariate) -> Bivariate:
 def _by_subresultants(ring: Ring, f: Bivariate, g: Bivariate) -> Poly:
     """Euclid's algorithm without fractions (Collins). Its divisions are exact."""
 
-    def power(a: Poly, e: int) -> Poly:
-        if e == 0:
-            return ring.one
-        root = power(a, e // 2)
-        return ring.multiply(ring.multiply(root, root), a if e % 2 else ring.one)
+    def raised(a: Poly, e: int) -> Poly:
+        return power(ring.multiply, {0: ring.one, 1: a}, e)
 
     def next_scale(lead: Poly, scale: Poly, drop: int) -> Poly:
-        return divide(ring, power(lead, drop), power(scale, drop - 1))[0] if drop else scale
+        return divide(ring, raised(lead, drop), raised(scale, drop - 1))[0] if drop else scale
 
     lead = scale = ring.one
     while len(g) > 1:
@@ -70,7 +67,7 @@ def _by_subresultants(ring: Ring, f: Bivariate, g: Bivariate) -> Poly:
             rest.pop()
         if not rest:
             return ring.zero
-        common = ring.multiply(lead, power(scale, drop))
+        common = ring.multiply(lead, raised(scale, drop))
         divisor = Divisor(ring, common, max(c.degree() for c in rest) - common.degree() + 1)
         f, g = g, [divisor.divide(c)[0] for c in rest]
         lead, scale = f[-1], next_scale(f[-1], scale, drop)

@@ -8,7 +8,7 @@ from gbaudit.algebra.coefficients.fields import Element, Field
 from gbaudit.algebra.structure.factored import Factored, Factors
 from gbaudit.algebra.structure.triangular import Step
 from gbaudit.engine.solving.resultants.tower import Tower, Value
-from gbaudit.engine.univariate.ring import Poly
+from gbaudit.engine.univariate.ring import Poly, power
 
 Terms = Mapping[Factors, Element]
 
@@ -53,7 +53,7 @@ class Evaluation:
         parts = []
         while found := _linear_power(terms, self._field):
             c, linear, exponent, terms = found
-            parts.append((c, self._power({1: self.value(linear)}, exponent)))
+            parts.append((c, power(self._tower.multiply, {1: self.value(linear)}, exponent)))
         coefficients: dict[Factors, dict[int, Element]] = defaultdict(dict)
         exponents, field = self._exponents, self._field
         for m, c in terms.items():
@@ -74,18 +74,12 @@ class Evaluation:
         multiples: list[tuple[Element, Value]] = [(1, [terms[()]])] if () in terms else []
         pairs = []
         for (v, e), cofactor in cofactors.items():
-            power = self._power(self._powers[v], e)
+            factor = power(tower.multiply, self._powers[v], e)
             if [*cofactor] == [()] and cofactor[()].degree() == 0:
-                multiples.append((tower.ring.lead(cofactor[()]), power))
+                multiples.append((tower.ring.lead(cofactor[()]), factor))
             else:
-                pairs.append((power, self._by_horner(cofactor)))
+                pairs.append((factor, self._by_horner(cofactor)))
         return tower.combination([*multiples, (1, tower.dot(pairs))])
-
-    def _power(self, known: dict[int, Value], e: int) -> Value:
-        if e not in known:
-            pair = self._power(known, e // 2), self._power(known, e - e // 2)
-            known[e] = self._tower.dot([pair])
-        return known[e]
 
 
 def _linear_power(terms: Terms, field: Field) -> tuple[Element, Terms, int, Terms] | None:

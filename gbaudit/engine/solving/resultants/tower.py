@@ -80,6 +80,9 @@ class Tower:
             total = [a + b for a, b in zip_longest(total, scaled, fillvalue=ring.zero)]
         return _trimmed(total)
 
+    def multiply(self, f: Value, g: Value) -> Value:
+        return self.dot([(f, g)])
+
     def dot(self, pairs: Iterable[tuple[Value, Value]]) -> Value:
         """The sum of their products."""
         pairs = [(f, g) for f, g in pairs if f and g]
@@ -108,7 +111,7 @@ class Tower:
         for _ in tail[1:]:
             *lower, top = columns[-1]
             shifted = zip([[], *lower], tail, strict=True)
-            columns.append([self._sum(a, self.dot([(top, c)])) for a, c in shifted])
+            columns.append([self._sum(a, self.multiply(top, c)) for a, c in shifted])
         matrix = [*zip(*columns, strict=True)]  # Of the multiplication by f.
         if self.ring.field.characteristic >= len(matrix):
             return self._by_traces(matrix, tail)
