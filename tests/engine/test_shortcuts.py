@@ -1,4 +1,4 @@
-"""Steps that end at a deep fall, and F^h taken past its first fall, change no answer."""
+"""Steps that end at a fall, and F^h taken past its first fall, change no answer."""
 
 import pytest
 
@@ -8,6 +8,7 @@ from gbaudit.engine.budget import Budget, Limits
 from gbaudit.engine.leading_ideals import Goal, LeadingIdeals
 from gbaudit.engine.options import Options
 from tests.engine.test_bases import basis, traced_basis
+from tests.oracles.forcing import SHORTCUTS, forced
 
 
 def completed(system, **options):
@@ -29,6 +30,31 @@ def test_cut_steps_measure_what_whole_ones_do(field):
         assert basis(system) == expected.reduced_basis()
         differs |= [s.pairs for s in cut.steps] != [s.pairs for s in whole.steps]
     assert differs
+
+
+@pytest.mark.parametrize(
+    ("system", "values"),
+    [
+        (gbaudit.generate("hfe", 26, parameters="degree=96"), {"fall_columns": 1}),
+        (gbaudit.generate("hfe", 9), SHORTCUTS["falls first"]),
+        (gbaudit.generate("eco", 7, field="251"), SHORTCUTS["falls first"]),
+        (gbaudit.generate("eco", 7, field="2^31-1"), SHORTCUTS["falls first"]),
+    ],
+)
+def test_a_search_for_falls_finds_them_alone_and_changes_no_result(system, values):
+    with forced(**values):
+        cut, whole = completed(system), completed(system, whole_steps=True)
+        one, three = (BasisComputation(system, Budget(threads=count)) for count in (1, 3))
+        expected = BasisComputation(system, Budget(), Options(whole_steps=True)).reduced_basis()
+        assert one.reduced_basis() == three.reduced_basis() == expected
+    assert (cut.snapshot().falls, cut.affine) == (whole.snapshot().falls, whole.affine)
+    assert one.steps == three.steps
+    assert any(
+        "falls first" in step.methods
+        and step.ending.name == "CUT"
+        and all(sum(lead[: len(system.variables)]) < step.degree for lead in step.leads)
+        for step in one.steps
+    )
 
 
 def test_a_cut_step_of_the_homogeneous_run_is_finished_by_the_affine_one():

@@ -30,14 +30,18 @@ struct Arithmetic {
   }
 };
 
-// The first two are the residues of greatest magnitude when centred, and the third when not.
-enum Entries { kHalf, kMinusHalf, kMinusOne, kRandom };
+// The first two are the residues of greatest magnitude when centred, and the third when not. In
+// the last, a row is random in one line of bits, which moves on every hundred rows, and else zero.
+enum Entries { kHalf, kMinusHalf, kMinusOne, kRandom, kBanded };
 
 Matrix filled(size_t rows, size_t columns, uint32_t order, Entries entries) {
   const uint32_t extremes[] = {order / 2, (order / 2 + 1) % order, order - 1};
   Matrix matrix(rows, std::vector<uint32_t>(columns));
-  for (auto& row : matrix) {
-    for (uint32_t& x : row) x = entries == kRandom ? generator() % order : extremes[entries];
+  for (size_t i = 0; i < rows; ++i) {
+    for (size_t j = 0; j < columns; ++j) {
+      if (entries == kBanded && j / kBitLanes != i / 100) continue;
+      matrix[i][j] = entries >= kRandom ? generator() % order : extremes[entries];
+    }
   }
   return matrix;
 }
@@ -126,6 +130,13 @@ void check_field(const Field& field, Arithmetic plain, const std::string& name) 
   for (Entries entries : {kHalf, kMinusHalf, kMinusOne}) {
     check_shape<Word>(field, plain, {2, 500, 1}, entries, name);
   }
+}
+
+// Both sizes of table, several parts of `out`, and chunks of `in` that are zero in a line.
+void check_bit_products(const BooleanField& field, const std::string& name) {
+  for (Shape shape : {Shape{4200, 3, 1}, Shape{450, 140, 1}})
+    check_shape<uint64_t>(field, {2, 0x3}, shape, kRandom, name);
+  check_shape<uint64_t>(field, {2, 0x3}, {5, 400, 3}, kBanded, name);
 }
 
 void check_transposition(const BooleanField& field, const std::string& name) {
@@ -236,6 +247,7 @@ void check(const Kernels& kernels) {
     check_field<uint8_t>(BinaryField(powers, kernels), plain, kernels.name);
   }
   check_field<uint64_t>(BooleanField(kernels), {2, 0x3}, kernels.name);
+  check_bit_products(BooleanField(kernels), kernels.name);
   check_transposition(BooleanField(kernels), kernels.name);
   std::printf("%s: all kernels agree with plain arithmetic\n", kernels.name);
 }

@@ -37,6 +37,7 @@ SHORTCUTS = {
     "window": {**BATCHES, "first_window": 0},
     "section": {**BATCHES, "section_share": 0, "normal_form_sweeps": 0},
     "wide": {**BATCHES, "wide_result": 0, "high_yield": 0, "deep_fall": 1, "cut_share": 0},
+    "falls first": {**PANELS, "dense_share": 0, "fall_columns": 0},
     "kept matrix": {"kept_columns": 0, "few_elements": HUGE, "normal_form_sweeps": 0},
 }
 

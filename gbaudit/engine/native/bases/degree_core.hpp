@@ -155,6 +155,7 @@ class DegreeCore {
     if (matrix_ && matrix_->known_share(pairs) < control.thresholds().kept_columns) drop_matrix();
     if (matrix_) control.note("kept matrix");
     if (!matrix_) matrix_ = std::make_unique<Matrix>(table_, basis_.reducers, control.thresholds());
+    if constexpr (kPacked<Field>) share_support(table_, selected.inputs, control);
     for (const Shared& input : selected.inputs)
       matrix_->add_row_to_reduce(Multiple::itself(*input));
     if (by_section) add_rows_by_section(pairs, *rank_bound, control);

@@ -106,6 +106,13 @@ struct CostModel {
     return unreduced > std::max(thresholds.cut_share * reduced, thresholds.least_batch);
   }
 
+  // The search for falls, which needs about a column for each row. They come so many at a time.
+  bool falls_go_first() const {
+    return is_dense() && unreduced > thresholds.least_batch &&
+           non_pivots > thresholds.fall_columns * unreduced;
+  }
+  size_t conditions() const { return std::min(padded(unreduced / 8 + 1), batch(block_lanes())); }
+
   // The search for new rows, by random combinations.
   bool combinations_pay() const {
     return non_pivots > thresholds.combination_columns * vector_lanes;

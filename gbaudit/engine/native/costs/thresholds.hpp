@@ -57,6 +57,8 @@ struct Thresholds {
   // A cut costs a new matrix, so more than least_batch rows must be left, and more than this
   // multiple of those that are done.
   double cut_share = 0.5;
+  // With so many non-pivot columns for each row, the search for falls is a small part of a step.
+  double fall_columns = 3;
   // Below defer_work + defer_cube * D^3 multiplications of words, for D non-pivot columns, a check
   // is cheaper than a rational parametrization: that has a fixed start, and a cubic Krylov phase.
   double defer_work = 2e9, defer_cube = 0.15;

@@ -67,41 +67,69 @@ void transpose_bits(const BitTransposition& job) {
   }
 }
 
+// A chunk is 64 rows of `in`. Its tables hold a line of all sums of kBits neighbouring rows, and
+// serve up to kRows rows of `out` before they are made anew.
+template <size_t kBits, size_t kRows>
 class BitProduct {
  public:
-  void run(const Product<uint64_t>& job) {
-    for (size_t row = 0; row < job.out_count; row += kRows) {
-      const size_t rows = min(kRows, job.out_count - row);
-      for (size_t first = 0; first < job.in_count; first += 64 * kChunks) {
-        const size_t depth = min(64 * kChunks, job.in_count - first);
-        if (!pack(job, row, rows, first, depth)) continue;
-        for (size_t word = job.begin / 64; word < job.end / 64; word += kLineWords) {
-          __builtin_memset(sums_, 0, rows * sizeof(Line));
-          for (size_t chunk = 0; 64 * chunk < depth; ++chunk) {
-            if (!used_[chunk]) continue;
-            tabulate(job.in + first + 64 * chunk, min(64, depth - 64 * chunk), word);
-            add_chunk(coefficients_[chunk], rows, job.out + row, chunk, word);
-          }
-          for (size_t i = 0; i < rows; ++i) {
-            UNROLLED for (size_t v = 0; v < kLineVectors; ++v) {
-              uint64_t* const at = job.out[row + i] + word + v * kVectorWords;
-              store(at, load<Words>(at) ^ sums_[i].vectors[v]);
-            }
-          }
-        }
-      }
+  static void multiply(const Product<uint64_t>& job) {
+    BitProduct* const product = new BitProduct;  // Too large for a thread's stack on some systems.
+    for (size_t row = 0, rows; row < job.out_count; row += rows) {
+      // The last two parts are of like size, and start at whole words.
+      const size_t left = job.out_count - row;
+      rows = left <= kRows ? left : min(kRows, (left + 127) / 128 * 64);
+      for (size_t first = 0; first < job.in_count; first += 64 * kChunks)
+        product->add_part(job, row, rows, first, min(64 * kChunks, job.in_count - first));
     }
+    delete product;
   }
 
  private:
-  // A chunk is 64 rows of `in`. Its 16 tables, of the 16 sums of 4 rows, fit the first cache.
-  static constexpr size_t kRows = 1024, kChunks = 16;
+  static constexpr size_t kChunks = 16, kTables = 64 / kBits, kSums = size_t{1} << kBits;
   struct alignas(64) Line {
     Words vectors[kLineVectors];
   };
 
-  // Gathers a(row + i, first + k) in words of 64 k. Returns whether any is nonzero.
-  bool pack(const Product<uint64_t>& job, size_t row, size_t rows, size_t first, size_t depth) {
+  void add_part(const Product<uint64_t>& job, size_t row, size_t rows, size_t first, size_t depth) {
+    pack(job, row, rows, first, depth);
+    uint64_t named[kChunks] = {};  // The rows of each chunk that have a coefficient.
+    for (size_t chunk = 0; 64 * chunk < depth; ++chunk) {
+      for (size_t i = 0; i < rows; ++i) named[chunk] |= coefficients_[chunk][i];
+    }
+    for (size_t word = job.begin / 64; word < job.end / 64; word += kLineWords) {
+      size_t used[kChunks], count = 0;
+      for (size_t chunk = 0; 64 * chunk < depth; ++chunk) {
+        if (any_line(job.in + first + 64 * chunk, named[chunk], word)) used[count++] = chunk;
+      }
+      auto given = [out = job.out + row, rows, word](size_t i) {
+        __builtin_prefetch(out[min(i + 16, rows - 1)] + word, 1);
+        return out[i] + word;
+      };
+      // Between two chunks the lines lie side by side, as those of `out` would crowd a cache's
+      // sets.
+      auto own = [this](size_t i) { return sums_[i]; };
+      for (size_t c = 0; c < count; ++c) {
+        tabulate(job.in + first + 64 * used[c], min(64, depth - 64 * used[c]), word);
+        auto add_to = [&](auto from) {
+          const uint64_t* const bits = coefficients_[used[c]];
+          c + 1 < count ? add_chunk(bits, rows, from, own) : add_chunk(bits, rows, from, given);
+        };
+        c > 0 ? add_to(own) : add_to(given);
+      }
+    }
+  }
+
+  // Whether that line is nonzero in one of the named rows.
+  static bool any_line(const uint64_t* const* in, uint64_t named, size_t word) {
+    uint64_t bits = 0;
+    for (; named && !bits; named &= named - 1) {
+      for (size_t w = 0; w < kLineWords; ++w) bits |= in[__builtin_ctzll(named)][word + w];
+    }
+    return bits;
+  }
+
+  // Gathers a(row + i, first + k) in words of 64 k.
+  void pack(const Product<uint64_t>& job, size_t row, size_t rows, size_t first, size_t depth) {
     const size_t chunks = (depth + 63) / 64;
     if (job.transposed) {
       for (size_t chunk = 0; chunk < chunks; ++chunk) {
@@ -125,58 +153,60 @@ class BitProduct {
         }
       }
     }
-    bool any = false;
-    for (size_t chunk = 0; chunk < chunks; ++chunk) {
-      uint64_t bits = 0;
-      for (size_t i = 0; i < rows; ++i) bits |= coefficients_[chunk][i];
-      any |= used_[chunk] = bits != 0;
-    }
-    return any;
   }
 
   void tabulate(const uint64_t* const* in, size_t count, size_t word) {
     for (size_t k = 0; k < count; ++k) __builtin_prefetch(in[k] + word + kLineWords, 0, 2);
-    for (size_t t = 0; t < 16; ++t) {
-      UNROLLED for (size_t v = 0; v < kLineVectors; ++v) {
-        Words sums[16] = {};
-        UNROLLED for (size_t bit = 0; bit < 4; ++bit) {
-          const size_t k = 4 * t + bit;
-          const Words row = k < count ? load<Words>(in[k] + word + v * kVectorWords) : Words{};
-          UNROLLED for (size_t i = 0; i < size_t{1} << bit; ++i) sums[i | 1 << bit] = sums[i] ^ row;
+    for (size_t t = 0; t < kTables; ++t) {
+      Line rows[kBits] = {}, sum = {};
+      for (size_t bit = 0; bit < kBits && kBits * t + bit < count; ++bit)
+        __builtin_memcpy(rows + bit, in[kBits * t + bit] + word, sizeof(Line));
+      auto add = [&](const Line& row) {
+        UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sum.vectors[v] ^= row.vectors[v];
+      };
+      // In Gray's code each sum is the last one plus a row. There is one such code for the first
+      // four rows, which is back at 0 after its 16 sums, and one for the others.
+      for (size_t high = 0; high < kSums / 16; ++high) {
+        if (high > 0) add(rows[4 + __builtin_ctz(high)]);
+        Line* const sums = tables_ + t * kSums + 16 * (high ^ high >> 1);
+        UNROLLED for (size_t low = 0; low < 16; ++low) {
+          UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sums[low ^ low >> 1].vectors[v] =
+              sum.vectors[v];
+          add(rows[min(__builtin_ctz(low + 1), 3)]);
         }
-        UNROLLED for (size_t i = 0; i < 16; ++i) tables_[t][i].vectors[v] = sums[i];
       }
     }
   }
 
-  void add_chunk(const uint64_t* coefficients, size_t rows, uint64_t* const* out, size_t chunk,
-                 size_t word) {
+  // Sets the line to(i) to the line from(i) plus the sum that coefficients[i] names.
+  template <class From, class To>
+  void add_chunk(const uint64_t* coefficients, size_t rows, From from, To to) {
     for (size_t i = 0; i < rows; ++i) {
-      if (chunk == 0) __builtin_prefetch(out[i] + word, 1, 2);
-      const uint64_t bits = coefficients[i];
-      if (bits == 0) continue;
-      // Each byte of these is the offset in words of a line in its table, so that an address takes
-      // one step.
-      const uint64_t halves[2] = {bits << 3 & 0x7878787878787878u, bits >> 1 & 0x7878787878787878u};
-      Line sum = sums_[i];
-      UNROLLED for (size_t t = 0; t < 16; ++t) {
-        const auto* const line = reinterpret_cast<const Words*>(
-            reinterpret_cast<const uint64_t*>(tables_[t]) + (halves[t % 2] >> t / 2 * 8 & 255));
-        UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sum.vectors[v] ^= line[v];
+      Words sums[kLineVectors];
+      const uint64_t* const source = from(i);
+      UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sums[v] =
+          load<Words>(source + v * kVectorWords);
+      if (const uint64_t bits = coefficients[i]) {
+        UNROLLED for (size_t t = 0; t < kTables; ++t) {
+          const Line& line = opaque(tables_ + (bits >> t * kBits) % kSums)[t * kSums];
+          UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sums[v] =
+              kept(sums[v] ^ line.vectors[v]);
+        }
       }
-      UNROLLED for (size_t v = 0; v < kLineVectors; ++v) sums_[i].vectors[v] = sum.vectors[v];
+      uint64_t* const target = to(i);
+      UNROLLED for (size_t v = 0; v < kLineVectors; ++v) store(target + v * kVectorWords, sums[v]);
     }
   }
 
-  Line tables_[16][16], sums_[kRows];
-  uint64_t coefficients_[kChunks][kRows];
-  bool used_[kChunks];
+  Line tables_[kTables * kSums];
+  alignas(64) uint64_t sums_[kRows][kLineWords];
+  uint64_t coefficients_[kChunks][kRows + kLineWords];  // Longer, to spread over a cache's sets.
 };
 
+// Tables of 4 bits fit the first cache. Those of 8 need the second, and halve the look-ups, which
+// repays them from so many rows on.
 void multiply_bits(const Product<uint64_t>& job) {
-  BitProduct* const product = new BitProduct;  // Too large for a thread's stack on some systems.
-  product->run(job);
-  delete product;
+  job.out_count < 448 ? BitProduct<4, 512>::multiply(job) : BitProduct<8, 4096>::multiply(job);
 }
 
 }  // namespace

@@ -98,6 +98,26 @@ class Echelon {
                 control_, nonzero / entries);
   }
 
+  // Takes the rows as equations. Keeps each lane's values on the non-pivots, and gives the pivots
+  // those that solve them.
+  void solve(RowBlock<Field>& block, size_t lanes) const {
+    std::vector<Element*> out;
+    std::vector<const Element*> in, lines;
+    std::vector<uint32_t> lengths;
+    for (uint32_t column : non_pivots_) in.push_back(block.values(column));
+    for (const PivotRow& row : rows_) {
+      out.push_back(block.write(row.pivot));
+      std::fill_n(out.back(), words<Field>(block.width()), Element{});
+      lines.push_back(row.values.data());
+      lengths.push_back(row.length);
+      control_.count(lanes * row.length);
+    }
+    add_product(field_,
+                Product<Element>{out.data(), out.size(), in.data(), in.size(), lines.data(),
+                                 lengths.data(), false, 0, block.width()},
+                control_);
+  }
+
   // Adds rows that are given on the non-pivot columns, and are zero on the others. Zero may be
   // empty. They are numbered from `first`.
   void absorb(std::vector<Row<Field>> remainders, size_t first) {

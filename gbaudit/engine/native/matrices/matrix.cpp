@@ -204,8 +204,8 @@ void Matrix::number_fresh_columns(Control& control) {
     nodes_.push_back(fresh_[id - known]);
   }
   fresh_ = LargeVector<Node>();
-  auto less = [&](uint32_t a, uint32_t b) { return monomials_.less(nodes_[a].id, nodes_[b].id); };
-  std::inplace_merge(order_.begin(), order_.begin() + known, order_.end(), less);
+  std::inplace_merge(order_.begin(), order_.begin() + known, order_.end(),
+                     std::bind_front(&Matrix::less, this));
   pivots_.clear();
   for (uint32_t node : order_) {
     if (nodes_[node].polynomial) pivots_.push_back(node);
@@ -229,7 +229,6 @@ void Matrix::number_fresh_columns(Control& control) {
 // Whether the columns are in order, and each row is its multiple, with terms below its lead. Of a
 // long row, only a sample of the terms is multiplied out.
 bool Matrix::is_triangular() const {
-  auto less = [&](uint32_t a, uint32_t b) { return monomials_.less(nodes_[a].id, nodes_[b].id); };
   std::vector<Exponent> lead(table_.variables()), term(lead);
   auto is_multiple = [&](uint32_t node) {
     const PolynomialShape& polynomial = *nodes_[node].polynomial;
@@ -246,7 +245,8 @@ bool Matrix::is_triangular() const {
     }
     return true;
   };
-  return std::ranges::is_sorted(order_, less) && std::ranges::all_of(pivots_, is_multiple) &&
+  return std::ranges::is_sorted(order_, std::bind_front(&Matrix::less, this)) &&
+         std::ranges::all_of(pivots_, is_multiple) &&
          std::ranges::all_of(rows_to_reduce_, is_multiple);
 }
 

@@ -87,6 +87,7 @@ class Matrix {
   size_t lists() const { return column_lists_.size(); }
   const Node& operator[](uint32_t node) const { return nodes_[node]; }
   uint32_t degree(uint32_t node) const { return monomials_.degree(nodes_[node].id); }
+  bool less(uint32_t a, uint32_t b) const { return monomials_.less(nodes_[a].id, nodes_[b].id); }
   // Brings the node's monomial into the table, for a polynomial that outlives the matrix.
   Monomial intern(uint32_t node);
   const uint32_t* columns(uint32_t list) const { return column_lists_[list].data(); }
@@ -150,12 +151,6 @@ class Matrix {
   size_t pivot_count_ = 0;
   double pivot_entries_ = 0, lower_entries_ = 0, panel_entries_ = 0;
   double shared_entries_ = 0;  // Of the pivots whose list has enough users for a panel.
-};
-
-// Every `stride`-th of the rows to reduce, from the `first` on.
-struct Slice {
-  size_t first = 0, stride = 1;
-  bool operator==(const Slice&) const = default;
 };
 
 template <class Field>

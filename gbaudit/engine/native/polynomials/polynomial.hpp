@@ -56,6 +56,53 @@ MonicPolynomial<Field> make_monic(const Field& field, const Terms<Element>& term
   return {{terms.monomials[0], length, std::move(support)}, std::move(row)};
 }
 
+// A packed zero costs next to nothing, so a packed polynomial counts as dense with this multiple of
+// the nonzeros that others need.
+constexpr double kPackedShare = 0.021;
+
+// Gives packed polynomials that list their own terms a common support, if they are dense in it. A
+// matrix then spends a bit on each term, and not a look-up and a column's number.
+template <class Field>
+void share_support(const MonomialTable& table,
+                   std::vector<std::shared_ptr<const MonicPolynomial<Field>>>& polynomials,
+                   Control& control) {
+  std::vector<std::shared_ptr<const MonicPolynomial<Field>>*> listed;
+  double terms = 0;
+  for (auto& own : polynomials) {
+    const size_t size = own->support->size();
+    if (count_nonzero<Field>(own->coefficients.data(), own->length) == size)
+      listed.push_back(&own), terms += size;
+  }
+  if (listed.size() < control.thresholds().panel_rows) return;
+  std::vector<uint32_t> place(table.size(), kNone);
+  for (const auto* own : listed) {
+#pragma GCC unroll 8
+    for (Monomial m : *(*own)->support) place[m] = 0;
+  }
+  const auto common = std::make_shared<Support>();
+  for (Monomial m = 0; m < place.size(); ++m) {
+    if (place[m] != kNone) common->push_back(m);
+  }
+  const double dense_share = control.thresholds().shared_support * kPackedShare;
+  if (terms < dense_share * listed.size() * common->size()) return;
+  std::ranges::sort(*common, [&](Monomial a, Monomial b) { return table.less(a, b); });
+  for (uint32_t k = 0; k < common->size(); ++k) place[(*common)[k]] = k;
+
+  for (auto* own : listed) {
+    control.poll_sometimes();
+    const Support& support = *(*own)->support;
+    const uint32_t length = support.empty() ? 0 : place[support.back()] + 1;
+    // Bytes first: bits of one word would each wait for the last one's store.
+    std::vector<uint8_t> bytes(64 * words<Field>(length));
+    const uint32_t* const at = place.data();
+    uint8_t* const entries = bytes.data();
+#pragma GCC unroll 8
+    for (Monomial m : support) entries[at[m]] = 1;
+    *own = std::make_shared<MonicPolynomial<Field>>(
+        MonicPolynomial<Field>{{(*own)->lead, length, common}, packed_bits(bytes)});
+  }
+}
+
 // Shrinks polynomials that have a coefficient for each monomial of one support, up to their
 // lengths. Dense ones keep it, and the others move to the smaller supports of their groups.
 // monomial_at(k) fills in that place of the support, and is called for those that stay in use.
@@ -64,8 +111,8 @@ void drop_zeros(const Field& field, std::vector<MonicPolynomial<Field>>& polynom
                 MonomialAt monomial_at, Control& control) {
   if (polynomials.empty()) return;
   const std::shared_ptr<const Support> common = polynomials[0].support;
-  // In a small field, a dense row has many zeros by chance. A packed zero costs next to nothing.
-  double dense_share = control.thresholds().shared_support * (kPacked<Field> ? 0.021 : 1);
+  // In a small field, a dense row has many zeros by chance.
+  double dense_share = control.thresholds().shared_support * (kPacked<Field> ? kPackedShare : 1);
   if constexpr (!kPacked<Field> && !kInterpreted<Field>) dense_share -= 1.1 / field.order();
 
   SupportGroups groups(common->size());

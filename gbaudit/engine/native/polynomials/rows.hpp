@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -83,6 +84,23 @@ void for_each_nonzero(const Word<Field>* row, size_t length, Visit visit) {
   }
 }
 
+// The packed row of these entries, each 0 or 1, which fill whole words.
+inline std::vector<uint64_t> packed_bits(std::span<const uint8_t> entries) {
+  std::vector<uint64_t> row(entries.size() / 64);
+  for (size_t w = 0; w < row.size(); ++w) {
+    uint64_t word = 0;
+    for (size_t k = 0; k < 64; k += 8) {
+      uint64_t eight;
+      std::memcpy(&eight, &entries[64 * w + k], 8);
+      // The product gathers the lowest bit of each byte in the highest byte.
+      constexpr bool kLittle = std::endian::native == std::endian::little;
+      word |= eight * (kLittle ? 0x0102040810204080u : 0x8040201008040201u) >> 56 << k;
+    }
+    row[w] = word;
+  }
+  return row;
+}
+
 // The number of set bits. Unlike std::popcount, this becomes vector code on every processor.
 inline uint32_t count_bits(uint64_t x) {
   x -= x >> 1 & 0x5555555555555555u;
@@ -114,6 +132,33 @@ size_t used_length(const Word<Field>* row, size_t length) {
   return used;
 }
 
+// Copies so many entries from the position `source` on to zeros from `target` on.
+template <class Field>
+void copy_entries(const Word<Field>* from, size_t source, Word<Field>* to, size_t target,
+                  size_t count) {
+  if constexpr (kPacked<Field>) {
+    while (count > 0) {
+      const size_t bits = std::min(count, 64 - target % 64), shift = source % 64;
+      const uint64_t* const in = from + source / 64;
+      uint64_t* const out = to + target / 64;
+      size_t done = bits;
+      if (bits == 64 && count > 128) {  // Whole words, of which each has another after it.
+        for (size_t w = 0; w < count / 64 - 1; ++w)
+          out[w] = in[w] >> shift | in[w + 1] << 1 << (63 - shift);
+        done = 64 * (count / 64 - 1);
+      } else {
+        const uint64_t word = in[0] >> shift | (shift + bits > 64 ? in[1] << (64 - shift) : 0);
+        out[0] |= (word & ~uint64_t{0} >> (64 - bits)) << target % 64;
+      }
+      source += done, target += done, count -= done;
+    }
+  } else if (count == 1) {
+    to[target] = from[source];
+  } else if (from + source != to + target) {
+    std::copy_n(from + source, count, to + target);
+  }
+}
+
 // Chosen positions of a row, as runs of neighbours, which can be moved together.
 class Selection {
  public:
@@ -133,7 +178,7 @@ class Selection {
     for (const auto [first, count] : runs_) {
       if (first >= length) break;
       const size_t taken = std::min<size_t>(count, length - first);
-      copy<Field>(from, first, to, done, taken);
+      copy_entries<Field>(from, first, to, done, taken);
       done += taken;
     }
     return done;
@@ -145,7 +190,7 @@ class Selection {
     size_t done = 0, end = 0;
     for (auto run = runs_.begin(); done < length; ++run) {
       const size_t taken = std::min<size_t>(run->count, length - done);
-      copy<Field>(from, done, to, run->first, taken);
+      copy_entries<Field>(from, done, to, run->first, taken);
       done += taken;
       end = run->first + taken;
     }
@@ -156,24 +201,6 @@ class Selection {
   struct Run {
     uint32_t first, count;
   };
-
-  template <class Field>
-  static void copy(const Word<Field>* from, size_t source, Word<Field>* to, size_t target,
-                   size_t count) {
-    if constexpr (kPacked<Field>) {
-      while (count > 0) {
-        const size_t bits = std::min(count, 64 - target % 64), shift = source % 64;
-        uint64_t word = from[source / 64] >> shift;
-        if (shift + bits > 64) word |= from[source / 64 + 1] << (64 - shift);
-        to[target / 64] |= (word & ~uint64_t{0} >> (64 - bits)) << target % 64;
-        source += bits, target += bits, count -= bits;
-      }
-    } else if (count == 1) {
-      to[target] = from[source];
-    } else if (from + source != to + target) {
-      std::copy_n(from + source, count, to + target);
-    }
-  }
 
   std::vector<Run> runs_;
 };

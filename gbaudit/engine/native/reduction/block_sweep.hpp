@@ -63,8 +63,8 @@ class BlockSweep {
   }
 
   // Given a linear form's values on the non-pivot columns in each lane, leaves those on the pivot
-  // columns and, if asked, on the rows to reduce.
-  void up(RowBlock<Field>& block, bool with_lower) const {
+  // columns and, if asked, on the rows to reduce. The forms are zero below the column `least`.
+  void up(RowBlock<Field>& block, bool with_lower, uint32_t least) const {
     Combiner<Field> combiner(field_, control_);
     const auto& levels = matrix_.levels();
     for (size_t level = 1; level < levels.size() - !with_lower; ++level) {
@@ -73,19 +73,31 @@ class BlockSweep {
       for (const Matrix::Panel& panel : panels) {
         entries += panel.nodes.size() * matrix_[panel.nodes.back()].polynomial->length;
       }
-      control_.parallel(panels.size(), thread_work(field_, entries * block.width()),
-                        [&](size_t i) { apply(panels[i], block, false); });
+      control_.parallel(panels.size(), thread_work(field_, entries * block.width()), [&](size_t i) {
+        apply(panels[i], block, false, terms_below(panels[i].nodes.back(), least));
+      });
       for (uint32_t node : levels[level].loose) {
-        add(combiner, block, node, matrix_[node].polynomial->length,
-            [columns = matrix_.columns(matrix_[node].list),
+        const size_t first = terms_below(node, least);
+        add(combiner, block, node, matrix_[node].polynomial->length - first,
+            [columns = matrix_.columns(matrix_[node].list), first,
              row = coefficients_of<Field>(matrix_[node]), view = block.view()](size_t k) {
-              return view.scaled(entry<Field>(row, k), columns[k]);
+              return view.scaled(entry<Field>(row, first + k), columns[first + k]);
             });
       }
     }
     if (!with_lower) return;
     for (uint32_t node : matrix_.rows_to_reduce())
       subtract(combiner, block, node, matrix_[node].lead);
+  }
+
+  // How many of a row's terms lie below that column, in whole words of its coefficients.
+  size_t terms_below(uint32_t row, uint32_t column) const {
+    if (column == kNone) return 0;
+    const std::span columns(matrix_.columns(matrix_[row].list), matrix_[row].polynomial->length);
+    auto is_below = [&](uint32_t own) { return matrix_.less(own, column); };
+    if (columns.empty() || is_below(columns.back())) return columns.size();
+    const size_t count = std::ranges::partition_point(columns, is_below) - columns.begin();
+    return count - count % kEntriesInWord<Field>;
   }
 
  private:
@@ -109,7 +121,7 @@ class BlockSweep {
     const auto* terms = tile.terms.data();
     for (size_t i = 0; i < tile.visits.size() || stop != tile.stops.end();) {
       if (stop != tile.stops.end() && stop->visits == i) {
-        apply(*stop++->panel, block, true);
+        apply(*stop++->panel, block, true, 0);
         continue;
       }
       const auto& visit = tile.visits[i++];
@@ -126,19 +138,21 @@ class BlockSweep {
     }
   }
 
-  void apply(const Matrix::Panel& panel, RowBlock<Field>& block, bool downward) const {
+  // Leaves out the columns before the `first`.
+  void apply(const Matrix::Panel& panel, RowBlock<Field>& block, bool downward,
+             size_t first) const {
     std::vector<Element*> rows, columns;
     std::vector<const Element*> lines;
     std::vector<uint32_t> lengths;
     for (uint32_t node : panel.nodes) {
-      if (downward && !block.read(node)) continue;
+      if ((downward && !block.read(node)) || matrix_[node].polynomial->length <= first) continue;
       rows.push_back(block.write(node));
-      lines.push_back(coefficients_of<Field>(matrix_[node]));
-      lengths.push_back(matrix_[node].polynomial->length);
+      lines.push_back(coefficients_of<Field>(matrix_[node]) + words<Field>(first));
+      lengths.push_back(matrix_[node].polynomial->length - first);
     }
     if (rows.empty()) return;
     columns.reserve(lengths.back());
-    for (uint32_t column : std::span(matrix_.columns(panel.list), lengths.back())) {
+    for (uint32_t column : std::span(matrix_.columns(panel.list) + first, lengths.back())) {
       columns.push_back(downward ? block.write(column) : block.values(column));
     }
     const auto& out = downward ? columns : rows;

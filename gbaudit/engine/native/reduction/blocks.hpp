@@ -41,21 +41,43 @@ class BlockReduction {
     });
   }
 
-  // The remainder of a random combination for each seed.
-  Rows of_combinations(Slice slice, std::span<const uint64_t> seeds) {
+  // The remainder of a random combination of these rows for each seed. Its weights satisfy the
+  // `conditions`, if there are any: linear equations with a column for each of the rows.
+  Rows of_combinations(std::span<const uint32_t> rows, std::span<const uint64_t> seeds,
+                       const Echelon<Field>* conditions) {
     sweep_->prepare_down(true, sweeps_many(seeds.size()));
     return reduce(seeds.size(), [&](RowBlock<Field>& block, size_t first, size_t lanes) {
       if constexpr (!kInterpreted<Field>) {
         std::vector<Random> sources;
         for (size_t i = 0; i < lanes; i += kEntriesInWord<Field>)
           sources.emplace_back(seeds[first + i]);
-        for (size_t i = slice.first; i < matrix_.rows_to_reduce().size(); i += slice.stride) {
-          std::ranges::transform(sources, block.write(matrix_.rows_to_reduce()[i]),
+        for (uint32_t row : rows) {
+          std::ranges::transform(sources, block.write(row),
                                  [&](Random& random) { return field_.random(random); });
         }
-        sweep_->count(block, matrix_.rows_to_reduce());
+        if (conditions) conditions->solve(block, lanes);
+        sweep_->count(block, rows);
       }
     });
+  }
+
+  // Adds the conditions that a combination's remainder be zero in `count` non-pivot columns, from
+  // the `first` on. Only the part of the matrix from that column on is read.
+  void add_conditions(Echelon<Field>& conditions, size_t first, size_t count) {
+    const uint32_t least = echelon_.non_pivots()[first];
+    for (const auto* nodes : {&matrix_.pivots(), &matrix_.rows_to_reduce()}) {
+      for (uint32_t row : *nodes)
+        control_.count(count * (matrix_[row].polynomial->length - sweep_->terms_below(row, least)));
+    }
+    Rows equations(count);
+    for_each_block(count, [&](RowBlock<Field>& block, size_t done, size_t lanes) {
+      take_columns(block, first + done, lanes);
+      sweep_->up(block, true, least);
+      conditions.reduce(block);
+      std::ranges::move(block.rows(field_, conditions.non_pivots(), lanes),
+                        equations.begin() + done);
+    });
+    conditions.absorb(std::move(equations), kNone);
   }
 
   // Returns the rows' remainders, and if asked gives the normal forms of the matrix's pivots.
@@ -72,15 +94,8 @@ class BlockReduction {
     std::mutex remainders_mutex;
     for_each_block(columns.size(), [&](RowBlock<Field>& block, size_t first, size_t lanes) {
       const size_t offset = words<Field>(first), count = words<Field>(lanes);
-      for (size_t i = 0; i < lanes; ++i) {
-        set_entry<Field>(block.write(columns[first + i]), i, field_.one());
-      }
-      for (const auto& row : echelon_.rows()) {
-        if (row.length <= first) continue;
-        std::copy_n(row.values.begin() + offset, std::min(count, words<Field>(row.length - first)),
-                    block.write(row.pivot));
-      }
-      sweep_->up(block, !rows.empty());
+      take_columns(block, first, lanes);
+      sweep_->up(block, !rows.empty(), kNone);
       for (size_t i = 0; normal_forms && i < pivots.size(); ++i) {
         const Word<Field>* values = block.read(pivots[i]);
         if (values) std::copy_n(values, count, (*normal_forms)[i].begin() + offset);
@@ -97,6 +112,17 @@ class BlockReduction {
   }
 
  private:
+  // Gives each lane a non-pivot column: 1 there, and its entry in each of the echelon's rows.
+  void take_columns(RowBlock<Field>& block, size_t first, size_t lanes) const {
+    for (size_t i = 0; i < lanes; ++i)
+      set_entry<Field>(block.write(echelon_.non_pivots()[first + i]), i, field_.one());
+    for (const auto& row : echelon_.rows()) {
+      if (row.length <= first) continue;
+      copy_entries<Field>(row.values.data(), first, block.write(row.pivot), 0,
+                          std::min(lanes, row.length - first));
+    }
+  }
+
   // Whether the tiles will be used often enough to be stored.
   bool sweeps_many(size_t lanes) { return ++batches_ > 2 || lanes >= block_lanes_; }
 

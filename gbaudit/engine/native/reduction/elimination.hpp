@@ -87,6 +87,11 @@ class Elimination {
     // A fall to below this degree may cut the step.
     const double fall = std::max(control_.thresholds().deep_fall, 1.0);
     const uint32_t deep = policy_.may_cut ? std::max(degree + 1 - fall, 0.0) : 0;
+    if (policy_.may_cut && can_combine_ && costs().falls_go_first()) {
+      const bool has_fallen = search_for_falls(degree);
+      if (is_proved()) return proved_ending();
+      if (has_fallen) return Ending::kCut;
+    }
     if (costs().is_wide()) {
       control_.note("wide");
       if (!reduce_while_yielding(deep)) return Ending::kCut;
@@ -143,6 +148,20 @@ class Elimination {
       space_.reduce_batch();
       if (cuts(deep)) return false;
     } while (!is_proved() && space_.rank() - rank > high_yield * (rows - space_.unreduced()));
+    return true;
+  }
+
+  // Adds combinations that are chosen to fall, and returns whether any did. The other new rows,
+  // which are far longer, are not computed: the falls often make them needless.
+  bool search_for_falls(uint32_t degree) {
+    const auto conditions = space_.conditions_for_falls(degree, bound_);
+    if (!conditions) return false;
+    const size_t rank = space_.rank(), spare = costs().spare();
+    for (size_t idle = 0; idle <= spare && !is_proved();) {
+      const size_t count = (space_.rank() - rank) / 3 + spare + 1;
+      idle += space_.combine(0, space_.unreduced(), count, random_, 0, &*conditions);
+      if (!space_.has_lead_below(degree)) return false;
+    }
     return true;
   }
 

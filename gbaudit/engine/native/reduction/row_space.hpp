@@ -94,8 +94,9 @@ class RowSpace {
   }
 
   // Adds about so many uniform combinations of the unreduced rows begin..end, or one batch of
-  // them. Returns how many added nothing.
-  size_t combine(size_t begin, size_t end, size_t wanted, Random& random, size_t least_batch = 0) {
+  // them. Returns how many added nothing. Their weights satisfy the `conditions`, if there are any.
+  size_t combine(size_t begin, size_t end, size_t wanted, Random& random, size_t least_batch = 0,
+                 const Echelon<Field>* conditions = nullptr) {
     control_.note("combinations");
     const size_t batch = std::max(costs().batch(costs().block_lanes()), least_batch);
     const size_t count = (wanted - 1) / ((wanted - 1) / batch + 1) + 1, before = rank();
@@ -107,13 +108,33 @@ class RowSpace {
     const auto slice = std::span(matrix_.rows_to_reduce()).subspan(reduced_ + begin, end - begin);
     Remainders rows;
     if constexpr (kSweepsNarrow<Field>) {
-      if (costs().narrow_is_cheaper(wanted))
+      if (!conditions && costs().narrow_is_cheaper(wanted))
         rows = narrow().of_combinations(slice, seeds(Lanes<Field>::kUnit));
     }
-    if (rows.empty()) rows = blocks_->of_combinations({reduced_}, seeds(Field::lanes));
+    if (rows.empty()) rows = blocks_->of_combinations(slice, seeds(Field::lanes), conditions);
     const size_t tried = rows.size();
     absorb(std::move(rows), kNone);
     return tried - (rank() - before);
+  }
+
+  // Linear equations for the weights of a combination of the unreduced rows, which say that its
+  // remainder is zero in the greatest columns. Once more columns add few equations, the remainder
+  // is likely zero in all columns of that degree: a fall, or zero. None if no fall can be left.
+  std::optional<Echelon<Field>> conditions_for_falls(uint32_t degree, size_t rank_bound) {
+    const auto &columns = echelon_.non_pivots(), &rows = matrix_.rows_to_reduce();
+    auto is_low = [&](uint32_t column) { return matrix_.degree(column) < degree; };
+    const size_t low = std::ranges::partition_point(columns, is_low) - columns.begin();
+    if (low == 0) return {};
+    control_.note("falls first");
+    Echelon<Field> conditions(field_, control_);
+    conditions.widen({rows.begin() + reduced_, rows.end()}, matrix_.size());
+    for (size_t end = columns.size(); end > low;) {
+      const size_t count = std::min(end - low, costs().conditions()), before = conditions.rank();
+      blocks_->add_conditions(conditions, end -= count, count);
+      if (conditions.rank() >= std::min(unreduced(), rank_bound - rank())) return {};
+      if (2 * (conditions.rank() - before) < count) break;
+    }
+    return conditions;
   }
 
   // Takes all unreduced rows. If none adds anything, the same sweep can give the normal forms.
