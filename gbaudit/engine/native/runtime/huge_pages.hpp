@@ -26,6 +26,8 @@ struct HugePageAllocator {
     return static_cast<T*>(memory);
   }
   void deallocate(T* memory, size_t count) {
+    // The hole that it leaves in the heap would otherwise still take memory.
+    if (count * sizeof(T) > 4 * kPage) madvise(memory, count * sizeof(T), MADV_DONTNEED);
     operator delete(memory, std::align_val_t{unit(count)});
   }
 
