@@ -36,7 +36,7 @@ def test_cut_steps_measure_what_whole_ones_do(field):
     ("system", "values"),
     [
         (gbaudit.generate("hfe", 26, parameters="degree=96"), {"fall_columns": 1}),
-        (gbaudit.generate("hfe", 9), SHORTCUTS["falls first"]),
+        (gbaudit.generate("hfe", 13), SHORTCUTS["falls first"]),
         (gbaudit.generate("eco", 7, field="251"), SHORTCUTS["falls first"]),
         (gbaudit.generate("eco", 7, field="2^31-1"), SHORTCUTS["falls first"]),
     ],

@@ -21,10 +21,10 @@ if(GBAUDIT_SANITIZE)
 endif()
 
 # The sources that no field enters. They are compiled as one, since their headers are most of the work.
-set(COMMON bindings/conversions.cpp bindings/module.cpp bindings/pair_criteria.cpp
-  matrices/matrix.cpp matrices/matrix_monomials.cpp matrices/reducers.cpp
-  monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp monomials/table.cpp
-  pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
+set(COMMON bindings/conversions.cpp bindings/degree_core.cpp bindings/module.cpp
+  bindings/pair_criteria.cpp matrices/matrix.cpp matrices/matrix_monomials.cpp
+  matrices/reducers.cpp monomials/colon_index.cpp monomials/first_divisor.cpp monomials/ideal.cpp
+  monomials/table.cpp pairs/pair_set.cpp polynomials/support_groups.cpp quotients/staircase.cpp
   runtime/control.cpp runtime/thread_pool.cpp)
 nanobind_add_module(_native NOMINSIZE
   bindings/wide_fields.cpp bindings/other_fields.cpp bindings/small_primes.cpp

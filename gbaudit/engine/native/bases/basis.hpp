@@ -13,10 +13,7 @@
 
 namespace gbaudit {
 
-template <class Field>
 struct Basis {
-  // An element. A homogeneous run and its affine run share them, and the table.
-  using Shared = std::shared_ptr<const MonicPolynomial<Field>>;
   // The pairs and inputs of one degree, or with blocks, of one multidegree.
   struct Selected {
     uint32_t degree;
@@ -128,8 +125,8 @@ struct Basis {
     for (const Shared& input : std::exchange(deferred_inputs, {})) let_wait(input);
   }
 
-  const std::shared_ptr<MonomialTable> shared_table;
-  const bool is_homogeneous;  // Otherwise t does not occur.
+  const std::shared_ptr<MonomialTable> shared_table;  // With its homogeneous or affine run.
+  const bool is_homogeneous;                          // Otherwise t does not occur.
   MonomialTable& table = *shared_table;
   LastVariable last{table};
   PairSet pairs{table};

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "bases/normal_forms.hpp"
-#include "polynomials/sections.hpp"
+#include "bases/sections.hpp"
 #include "reduction/elimination.hpp"
 
 namespace gbaudit {
@@ -16,36 +16,27 @@ struct Step {
   Ending ending = Ending::kRankBound;
 };
 
-template <class Field>
 class DegreeCore {
  public:
-  using Element = typename Field::Element;
+  DegreeCore(std::shared_ptr<const LinearAlgebra> algebra, std::shared_ptr<MonomialTable> table,
+             bool homogeneous)
+      : algebra_(std::move(algebra)), basis_(std::move(table), homogeneous) {}
 
-  // The core of a homogeneous run.
-  DegreeCore(Field field, Grading grading)
-      : DegreeCore(std::move(field), std::make_shared<MonomialTable>(std::move(grading)), true) {}
-  DegreeCore(Field field, std::shared_ptr<MonomialTable> table, bool homogeneous)
-      : field_(std::move(field)), basis_(std::move(table), homogeneous), sections_(table_) {}
-
-  const Field& field() const { return field_; }
+  const LinearAlgebra& algebra() const { return *algebra_; }
+  Basis& basis() { return basis_; }
   MonomialTable& table() { return table_; }
   // The number of variables. An affine run does not use its table's last.
   size_t variables() const { return table_.variables() - !basis_.is_homogeneous; }
   uint32_t next_degree() const { return basis_.next_degree(); }
-  Multidegree next_multidegree() { return basis_.next_multidegree(); }
-  Generators leads() const { return basis_.leads(); }
-  double deferred_work() const { return basis_.deferred_work(); }
   void resume_deferred() {
     history_ = {.stayed_sparse = history_.stayed_sparse};
     basis_.resume_deferred();
   }
 
-  // Lets a homogeneous polynomial wait for its degree.
-  void add_input(Terms<Element> terms) {
-    const uint32_t degree = table_.degree(terms.monomials[0]);
-    for (Monomial& m : terms.monomials) m = basis_.last.at_one(m);
-    given_.emplace_back(degree, shared(make_monic(field_, terms)));
-    basis_.inputs[degree].push_back(given_.back().second);
+  // Lets a homogeneous polynomial of that degree wait. It is given at t = 1.
+  void add_input(uint32_t degree, const Shared& polynomial) {
+    given_.emplace_back(degree, polynomial);
+    basis_.inputs[degree].push_back(polynomial);
   }
 
   // Select, preprocess and reduce, update.
@@ -58,35 +49,35 @@ class DegreeCore {
     Found found;
     if (policy.rank_bound != 0) {
       Matrix& matrix = start_matrix(selected, policy, control);
-      RowSpace<Field> space(field_, matrix, history_, sums_, control);
-      Elimination<Field> elimination(space, selected.pairs, policy, salts_(), control);
+      const auto space = algebra_->row_space(matrix, history_, control);
+      Elimination elimination(*space, selected.pairs, policy, salts_(), control);
       step.ending = elimination.run(degree_);
-      if (step.ending == Ending::kCut) put_back(selected, space.unreduced());
-      if (step.ending == Ending::kDeferred) basis_.defer(selected, space.costs().check_work());
+      if (step.ending == Ending::kCut) put_back(selected, space->unreduced());
+      if (step.ending == Ending::kDeferred) basis_.defer(selected, space->costs().check_work());
 
       step.rows = matrix.rows(), step.columns = matrix.order().size();
       matrix.follow(nullptr);
-      found = space.found([&](Monomial a, Monomial b) { return basis_.goes_first(a, b); });
+      found = space->found(std::bind_front(&Basis::goes_first, &basis_));
       history_ = {found.elements.size() / std::max<double>(selected.size(), 1),
                   elimination.stayed_sparse(),
                   history_.has_deferred || step.ending == Ending::kDeferred};
     }
     step.pairs = selected.pairs.size(), step.inputs = selected.inputs.size();
     for (const auto& element : found.elements)
-      step.leads.push_back(basis_.with_last(element.lead, degree_));
+      step.leads.push_back(basis_.with_last(element->lead, degree_));
     std::ranges::move(found.elements, std::back_inserter(found_.elements));
     std::ranges::move(found.normal_forms, std::back_inserter(found_.normal_forms));
     // The last degree's normal forms serve every multidegree of this one.
-    selected.ends_degree ? update(std::exchange(found_, {}), control) : drop_matrix();
+    selected.ends_degree ? update(std::exchange(found_, {}), control) : matrix_.reset();
     return step;
   }
 
   // The run on the dehomogenized ideal, from this homogeneous run's elements up to `degree`. That
   // degree must be done, or its step cut. If they are known to be a basis, nothing waits in it.
   std::unique_ptr<DegreeCore> dehomogenized(uint32_t degree, bool is_basis, Control& control) {
-    auto affine = std::make_unique<DegreeCore>(field_, basis_.shared_table, false);
+    auto affine = std::make_unique<DegreeCore>(algebra_, basis_.shared_table, false);
     affine->history_ = history_, affine->salts_ = salts_, affine->degree_ = degree;
-    Basis<Field>& basis = affine->basis_;
+    Basis& basis = affine->basis_;
     if (is_basis) basis.pairs.form_no_pairs();
     std::vector<Shared> fallen;
     for (uint32_t i = 0; i < basis_.elements.size(); ++i) {
@@ -100,7 +91,7 @@ class DegreeCore {
     const uint32_t done = std::min(degree, next_degree() - 1);
     while (basis.pairs.next_degree() <= done) basis.pairs.take(basis.pairs.next_degree());
     if (done < degree) basis.pairs.put_back(from_cut(basis.pairs.take(degree)));
-    std::ranges::sort(fallen, [&](auto& a, auto& b) { return basis.goes_first(a->lead, b->lead); });
+    sort_by_leads(fallen, std::bind_front(&Basis::goes_first, &basis));
     for (const Shared& polynomial : fallen) {
       basis.insert_affine(polynomial);
       control.poll_sometimes();
@@ -111,34 +102,21 @@ class DegreeCore {
     if (is_basis) basis.inputs.clear();
     if (matrix_ && degree_ == degree && !fallen.empty()) {
       affine->matrix_ = std::move(matrix_);
-      affine->sums_.swap(sums_);
       affine->matrix_->hand_over(basis.reducers);
       affine->review_matrix(table_.degree(fallen[0]->lead), fallen.size(), control);
     }
     return affine;
   }
 
-  // m - NF(m) for each of these distinct monomials of the leading ideal, with the last variable or
-  // at 1. The run must be done through their degrees.
-  std::vector<Terms<Element>> normal_forms(const Generators& monomials, bool at_one,
-                                           Control& control) {
-    drop_matrix();
-    auto all = gbaudit::normal_forms(field_, basis_, monomials, history_, control);
-    for (size_t i = 0; basis_.is_homogeneous && !at_one && i < all.size(); ++i) {
-      control.poll();
-      for (Monomial& m : all[i].monomials) m = basis_.last.restored(m, table_.degree(monomials[i]));
-    }
-    return all;
+  // As in bases/normal_forms.hpp.
+  std::vector<Shared> normal_forms(const Generators& monomials, Control& control) {
+    matrix_.reset();
+    return gbaudit::normal_forms(*algebra_, basis_, monomials, history_, control);
   }
 
  private:
-  using Found = typename RowSpace<Field>::Found;
-  using Shared = typename Basis<Field>::Shared;
-  using Selected = typename Basis<Field>::Selected;
-
-  static Shared shared(MonicPolynomial<Field> polynomial) {
-    return std::make_shared<MonicPolynomial<Field>>(std::move(polynomial));
-  }
+  using Found = RowSpace::Found;
+  using Selected = Basis::Selected;
 
   // The last step's matrix or a new one, with a row for each input. Puts the pairs in the order in
   // which they should enter it, and sets t = 1 in their lcms. A cut needs them by increasing lcm,
@@ -152,10 +130,10 @@ class DegreeCore {
       policy.may_cut = false;
     if (rank_bound && !policy.may_cut) sort_by_multipliers(pairs);
     for (Pair& pair : pairs) pair.lcm = basis_.last.at_one(pair.lcm);
-    if (matrix_ && matrix_->known_share(pairs) < control.thresholds().kept_columns) drop_matrix();
+    if (matrix_ && matrix_->known_share(pairs) < control.thresholds().kept_columns) matrix_.reset();
     if (matrix_) control.note("kept matrix");
     if (!matrix_) matrix_ = std::make_unique<Matrix>(table_, basis_.reducers, control.thresholds());
-    if constexpr (kPacked<Field>) share_support(table_, selected.inputs, control);
+    algebra_->prepare(table_, selected.inputs, control);
     for (const Shared& input : selected.inputs)
       matrix_->add_row_to_reduce(Multiple::itself(*input));
     if (by_section) add_rows_by_section(pairs, *rank_bound, control);
@@ -169,8 +147,8 @@ class DegreeCore {
     std::erase_if(pairs, [&](const Pair& pair) { return table_.degree(pair.lcm) < degree_; });
     auto section = std::make_unique<Matrix>(table_, basis_.reducers, control.thresholds(),
                                             [this](auto* whole) { return sections_.of(whole); });
-    RowSpace<Field> space(field_, *section, history_, sums_, control);
-    for (Multiple row : Elimination(space, pairs, {rank_bound, {}}, 0, control).independent_rows())
+    const auto space = algebra_->row_space(*section, history_, control);
+    for (Multiple row : Elimination(*space, pairs, {rank_bound, {}}, 0, control).independent_rows())
       matrix_->add_row_to_reduce(row);
     matrix_->follow(std::move(section));
   }
@@ -199,19 +177,19 @@ class DegreeCore {
   void update(Found found, Control& control) {
     Generators leads;
     for (const auto& element : found.elements)
-      leads.push_back(basis_.with_last(element.lead, degree_));
+      leads.push_back(basis_.with_last(element->lead, degree_));
     const uint32_t least = leads.empty() ? kNone : table_.degree(leads[0]);
     // The matrix may use normal forms that are about to go. New ones make a smaller matrix.
     if (!last_normal_forms_.empty() || !found.normal_forms.empty() || basis_.last.weight() > 1)
-      drop_matrix();
+      matrix_.reset();
     basis_.reducers.renew_normal_forms(basis_.is_homogeneous ? degree_ : 0);
     last_normal_forms_.clear();
     // After a fall they are normal forms no longer.
     if (least >= degree_) last_normal_forms_ = std::move(found.normal_forms);
     if (!last_normal_forms_.empty()) control.note("normal forms");
-    for (const auto& polynomial : last_normal_forms_) basis_.reducers.add_normal_form(polynomial);
+    for (const auto& polynomial : last_normal_forms_) basis_.reducers.add_normal_form(*polynomial);
     for (size_t i = 0; i < leads.size(); ++i) {
-      const Shared element = shared(std::move(found.elements[i]));
+      const Shared& element = found.elements[i];
       if (table_.degree(leads[i]) == least) {
         basis_.append(element, leads[i]);  // No lead of this step is lower, to divide it.
       } else {
@@ -224,11 +202,6 @@ class DegreeCore {
     if (matrix_) matrix_->drop_rows_to_reduce();
   }
 
-  void drop_matrix() {
-    matrix_.reset();
-    sums_.clear();
-  }
-
   // Drops the matrix if it is of no more use. It has most of the next one's reducers, unless the
   // degree drops. A few elements among many change little, if they do not fall far.
   void review_matrix(uint32_t least, size_t added, const Control& control) {
@@ -236,7 +209,7 @@ class DegreeCore {
         added < control.thresholds().few_elements * basis_.pairs.minimal().size();
     if ((added && least + 1 + slack < degree_) || next_degree() == kNone ||
         next_degree() + slack < degree_)
-      drop_matrix();
+      matrix_.reset();
   }
 
   // Sorts pairs for the windows: multiples by the last variables bring the fewest columns.
@@ -265,19 +238,18 @@ class DegreeCore {
     return vanishing / std::max(all, 1.0);
   }
 
-  Field field_;
-  Basis<Field> basis_;
+  std::shared_ptr<const LinearAlgebra> algebra_;
+  Basis basis_;
   MonomialTable& table_ = basis_.table;
-  Sections<Field> sections_;
+  Sections sections_{*algebra_, table_};
   History history_;
   Random salts_{0};
   uint32_t degree_ = 0;             // Of the last step.
   Monomial cut_at_ = table_.one();  // The least lcm that the last cut left waiting, at t = 1.
   Found found_;                     // By the steps of a degree that has not ended.
   std::unique_ptr<Matrix> matrix_;
-  SweepSums<Field> sums_;
-  std::vector<MonicPolynomial<Field>> last_normal_forms_;  // The next step's best reducers.
-  std::vector<std::pair<uint32_t, Shared>> given_;         // The inputs, each after its degree.
+  std::vector<Shared> last_normal_forms_;           // The next step's best reducers.
+  std::vector<std::pair<uint32_t, Shared>> given_;  // The inputs, each after its degree.
 };
 
 }  // namespace gbaudit

@@ -1,24 +1,22 @@
 // Normal forms by a basis, and so the reduced basis.
 #pragma once
 
-#include <deque>
-
 #include "bases/basis.hpp"
-#include "reduction/row_space.hpp"
+#include "reduction/linear_algebra.hpp"
 
 namespace gbaudit {
 
 // m - NF(m) at t = 1, for each of these distinct monomials of the leading ideal. The run must be
 // done through their degrees.
-template <class Field>
-auto normal_forms(const Field& field, Basis<Field>& basis, const Generators& monomials,
-                  const History& history, Control& control) {
+inline std::vector<Shared> normal_forms(const LinearAlgebra& algebra, Basis& basis,
+                                        const Generators& monomials, const History& history,
+                                        Control& control) {
   MonomialTable& table = basis.table;
-  std::vector<const MonicPolynomial<Field>*> with_lead(table.size());
+  std::vector<const Shared*> with_lead(table.size());
   uint32_t first_with_last = kNone;
   for (size_t i = 0; i < basis.pairs.minimal().size(); ++i) {
     const Monomial lead = basis.pairs.minimal()[i];
-    with_lead[lead] = basis.elements[basis.pairs.element_of_minimal(i)].get();
+    with_lead[lead] = &basis.elements[basis.pairs.element_of_minimal(i)];
     if (basis.last.divides(lead)) first_with_last = std::min(first_with_last, table.degree(lead));
   }
   basis.reducers.set_degree(kNone);
@@ -40,12 +38,12 @@ auto normal_forms(const Field& field, Basis<Field>& basis, const Generators& mon
   };
 
   // Below the first lead with t, all degrees have the same reducers, and so share a matrix.
-  std::vector<Terms<typename Field::Element>> all(monomials.size());
+  std::vector<Shared> all(monomials.size());
   std::map<uint32_t, std::vector<size_t>> by_degree;
   for (size_t i = 0; i < monomials.size(); ++i) {
     control.poll();
-    if (const auto* element = with_lead[monomials[i]]; element && is_reduced(*element)) {
-      all[i] = make_terms(field, *element);
+    if (const auto* element = with_lead[monomials[i]]; element && is_reduced(**element)) {
+      all[i] = *element;
     } else {
       by_degree[std::max(table.degree(monomials[i]) + 1, first_with_last) - 1].push_back(i);
     }
@@ -53,16 +51,15 @@ auto normal_forms(const Field& field, Basis<Field>& basis, const Generators& mon
   for (const auto& [degree, indices] : by_degree) {
     basis.reducers.set_degree(degree);
     Matrix matrix(table, basis.reducers, control.thresholds());
-    std::deque<MonicPolynomial<Field>> bare;
+    std::vector<Shared> bare;
     for (size_t i : indices) {
       // The remainder of the row 0 - m is -NF(m), and m's own element is its best reducer.
       if (const auto* element = with_lead[monomials[i]])
-        matrix.add_reducer(Multiple::itself(*element));
-      bare.push_back({{basis.last.at_one(monomials[i]), 0, std::make_shared<Support>()}, {}});
-      matrix.add_row_to_reduce(Multiple::itself(bare.back()));
+        matrix.add_reducer(Multiple::itself(**element));
+      bare.push_back(algebra.monomial(basis.last.at_one(monomials[i])));
+      matrix.add_row_to_reduce(Multiple::itself(*bare.back()));
     }
-    SweepSums<Field> sums;
-    auto reduced = RowSpace<Field>(field, matrix, history, sums, control).leads_and_remainders();
+    auto reduced = algebra.row_space(matrix, history, control)->leads_and_remainders();
     for (size_t k = 0; k < indices.size(); ++k) all[indices[k]] = std::move(reduced[k]);
   }
   return all;

@@ -22,6 +22,10 @@ auto unlocked(Work work) {
   return work();
 }
 
+inline std::optional<uint32_t> unless_none(uint32_t value) {
+  return value == kNone ? std::nullopt : std::optional(value);
+}
+
 // Its items can be in no cycle, so the garbage collector need never visit it.
 template <class Range, class Write>
 nb::tuple tuple_of(const Range& items, Write write) {
@@ -118,18 +122,17 @@ class TermsReader {
 };
 
 // Polynomials that one writer makes share a list of monomials, their columns.
-template <class Field>
 class TermsWriter {
  public:
-  // Only the exponents of the first `variables` are written.
-  TermsWriter(const Field& field, const MonomialTable& table, size_t variables)
-      : field_(field), table_(table), variables_(variables) {}
+  // Monomials are cut to their first so many exponents.
+  TermsWriter(const MonomialTable& table, size_t variables)
+      : table_(table), variables_(variables) {}
 
   // As the members of PackedTerms.
-  nb::tuple write(const Terms<typename Field::Element>& terms) {
-    std::vector<uint32_t> places(terms.monomials.size());
-    for (size_t k = 0; k < places.size(); ++k) places[k] = place(terms.monomials[k]);
-    return nb::make_tuple(columns_, packed(places), write_elements(field_, terms.coefficients));
+  nb::tuple write(const Generators& monomials, nb::handle coefficients) {
+    std::vector<uint32_t> places(monomials.size());
+    for (size_t k = 0; k < places.size(); ++k) places[k] = place(monomials[k]);
+    return nb::make_tuple(columns_, packed(places), coefficients);
   }
 
   nb::object monomial(Monomial m) { return columns_[place(m)]; }
@@ -144,7 +147,6 @@ class TermsWriter {
     return places_[m];
   }
 
-  const Field& field_;
   const MonomialTable& table_;
   size_t variables_;
   nb::list columns_;

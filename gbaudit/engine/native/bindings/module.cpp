@@ -89,6 +89,7 @@ NB_MODULE(_native, module) {
   });
   bind_monomial_ideals(module);
   bind_pair_criteria(module);
+  bind_degree_core(module);
   bind_small_primes(module);
 #ifndef GBAUDIT_SMALL_PRIMES_ONLY
   bind_wide_fields(module);

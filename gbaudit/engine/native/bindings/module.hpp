@@ -6,6 +6,7 @@
 
 namespace gbaudit {
 
+void bind_degree_core(nb::module_& module);
 void bind_small_primes(nb::module_& module);
 void bind_wide_fields(nb::module_& module);
 void bind_other_fields(nb::module_& module);

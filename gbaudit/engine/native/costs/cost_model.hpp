@@ -1,5 +1,5 @@
 // Which method a step should use next, and on how many rows. No answer here can change a result.
-// matrices/matrix.hpp and reduction/row_space.hpp define the terms.
+// matrices/matrix.hpp and reduction/linear_algebra.hpp define the terms.
 #pragma once
 
 #include <algorithm>
@@ -82,7 +82,7 @@ struct CostModel {
   size_t block_lanes() const { return is_dense() ? field.dense_lanes : field.loose_lanes; }
   size_t narrow_round() const { return std::max(thresholds.batch_sweeps * narrow_lanes, 1.0); }
   size_t batch(size_t lanes) const {
-    return std::max({thresholds.batch_sweeps * lanes, thresholds.least_batch, 1.0});
+    return std::clamp(std::max(thresholds.batch_sweeps * lanes, thresholds.least_batch), 1.0, 1e9);
   }
 
   // The check: by reducing the rows, or by evaluating them?

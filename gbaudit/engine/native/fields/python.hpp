@@ -21,7 +21,8 @@ class PythonField {
 
   explicit PythonField(Element one) : one_(std::move(one)), zero_(one_ - one_) {}
 
-  // Not uniform.
+  // It may be Q, and its random elements are not uniform.
+  size_t order() const { return 0; }
   Element random(Random& random) const { return reduce(one_ * nanobind::int_(random.below(256))); }
 
   static bool is_zero(const Element& a) { return !a.is_valid(); }

@@ -7,7 +7,8 @@
 #include <memory>
 #include <span>
 #include <utility>
-#include <vector>
+
+#include "runtime/huge_pages.hpp"
 
 namespace gbaudit {
 
@@ -45,7 +46,7 @@ class ColumnLists {
     return arrays_.back().get() + kArray - std::exchange(left_, left_ - length);
   }
 
-  std::vector<std::span<uint32_t>> lists_;
+  LargeVector<std::span<uint32_t>> lists_;
   std::vector<std::unique_ptr<uint32_t[]>> arrays_;
   size_t left_ = 0;  // In the last array.
 };

@@ -74,7 +74,7 @@ class Echelon {
     }
     if (met.empty()) return;
     // Rows of like length go together, so that the product meets few padding zeros.
-    std::ranges::sort(met, {}, &PivotRow::length);
+    sort_by(met, &PivotRow::length);
     std::vector<const Element*> in, lines;
     std::vector<uint32_t> lengths;
     double nonzero = 0, entries = 0;
@@ -118,13 +118,13 @@ class Echelon {
                 control_);
   }
 
-  // Adds rows that are given on the non-pivot columns, and are zero on the others. Zero may be
-  // empty. They are numbered from `first`.
+  // Adds rows that are given on the non-pivot columns, and are zero on the others and past
+  // their ends. They are numbered from `first`.
   void absorb(std::vector<Row<Field>> remainders, size_t first) {
     std::vector<PivotRow> batch;
     for (Row<Field>& values : remainders) {
-      if (!values.empty())
-        batch.push_back({kNone, uint32_t(non_pivots_.size()), std::move(values), first});
+      if (const uint32_t length = used_length<Field>(values))
+        batch.push_back({kNone, length, std::move(values), first});
       ++first;
     }
     // Until the columns are closed, a new row's pivot is a position in non_pivots_ that holds -1.
@@ -162,7 +162,7 @@ class Echelon {
     const size_t lower_rank = triangulate(lower);
     eliminate(upper.first(upper_rank), lower.first(lower_rank));
     std::rotate(rows.begin() + upper_rank, lower.begin(), lower.begin() + lower_rank);
-    std::ranges::sort(rows.first(upper_rank + lower_rank), {}, &PivotRow::pivot);
+    sort_by(rows.first(upper_rank + lower_rank), &PivotRow::pivot);
     return upper_rank + lower_rank;
   }
 
@@ -174,9 +174,11 @@ class Echelon {
     if constexpr (!kPacked<Field>) {
       const Element scale = field_.negate(field_.inverse(row.values[row.pivot]));
       Row<Field> scaled = zero_row<Field>(row.length);
-      Combiner<Field>(field_, control_).add(scaled.data(), 0, scaled.size(), 1, [&](size_t) {
-        return ScaledRow<Field>{scale, row.values.data(), true};
-      });
+      Element* const out = scaled.data();
+      const Element *const in = row.values.data(), *const line = &scale;
+      const uint32_t one = 1;
+      add_product(field_, Product<Element>{&out, 1, &in, 1, &line, &one, false, 0, scaled.size()},
+                  control_);
       row.values = std::move(scaled);
     }
     return true;
@@ -210,7 +212,7 @@ class Echelon {
 
     // A row changes only up to the last source that it meets. So rows go in bands by that source,
     // and within a band all rows are stored at least so far.
-    std::ranges::stable_sort(found, {}, &Line::length);
+    sort_by(found, &Line::length);
     for (auto first = found.begin(); first != found.end();) {
       auto width_of = [&](const Line& line) { return sources[line.length - 1].length; };
       const size_t most = width_of(*first) * 9 / 8 + 4 * Field::lanes;

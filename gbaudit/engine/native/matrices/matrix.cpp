@@ -212,7 +212,7 @@ void Matrix::number_fresh_columns(Control& control) {
   }
   for (uint32_t row : rows_to_reduce_) nodes_[row].lead = node_of_[nodes_[row].id];
 
-  const std::vector<Stretch> stretches = std::exchange(stretches_, {});
+  const LargeVector<Stretch> stretches = std::exchange(stretches_, {});
   double work = 0;
   for (const Stretch& stretch : stretches) work += kRenumberWork * (stretch.end - stretch.begin);
   const size_t tasks = control.useful_tasks(work);
@@ -292,12 +292,7 @@ Matrix::Level Matrix::form_panels(std::vector<uint32_t> nodes) {
     if (alone) level.loose.push_back(node);
     return alone;
   });
-  std::vector<std::pair<uint64_t, uint32_t>> ranked;
-  for (uint32_t node : nodes) {
-    ranked.emplace_back(uint64_t{nodes_[node].list} << 32 | nodes_[node].polynomial->length, node);
-  }
-  std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
-  for (size_t i = 0; i < nodes.size(); ++i) nodes[i] = ranked[i].second;
+  sort_by_lists(nodes);
   for (auto first = nodes.begin(); first != nodes.end();) {
     const uint32_t list = nodes_[*first].list;
     auto last = first;

@@ -91,6 +91,12 @@ class Matrix {
   // Brings the node's monomial into the table, for a polynomial that outlives the matrix.
   Monomial intern(uint32_t node);
   const uint32_t* columns(uint32_t list) const { return column_lists_[list].data(); }
+  // By their lists, and then by their lengths.
+  void sort_by_lists(std::vector<uint32_t>& rows) const {
+    sort_by(rows, [&](uint32_t row) {
+      return uint64_t{nodes_[row].list} << 32 | nodes_[row].polynomial->length;
+    });
+  }
   const std::vector<uint32_t>& rows_to_reduce() const { return rows_to_reduce_; }
   const std::vector<uint32_t>& pivots() const { return pivots_; }
   const std::vector<uint32_t>& non_pivots() const { return levels_.front().loose; }
@@ -138,7 +144,7 @@ class Matrix {
   // Until symbolic preprocessing ends, new columns are not yet nodes, and these stretches of the
   // lists hold ids of monomials, or nothing so far.
   LargeVector<Node> fresh_;
-  std::vector<Stretch> stretches_;
+  LargeVector<Stretch> stretches_;
   std::vector<uint32_t> node_of_;  // By id.
   std::vector<uint32_t> rows_to_reduce_, pivots_, order_;
   std::unordered_map<const PolynomialShape*, const PolynomialShape*> wholes_;  // By their parts.
@@ -155,7 +161,7 @@ class Matrix {
 
 template <class Field>
 const Word<Field>* coefficients_of(const Matrix::Node& node) {
-  return static_cast<const MonicPolynomial<Field>*>(node.polynomial)->coefficients.data();
+  return over<Field>(*node.polynomial).coefficients.data();
 }
 
 }  // namespace gbaudit

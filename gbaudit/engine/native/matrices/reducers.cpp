@@ -43,7 +43,7 @@ void Reducers::rank_elements() {
   }
   // Among those of like length the first is best: it has the greatest lead of the least degree,
   // and so a multiplier in the last variables, which brings few new columns.
-  std::ranges::stable_sort(by_length_, {}, [&](uint32_t element) {
+  sort_by(by_length_, [&](uint32_t element) {
     return std::bit_width(uint64_t{elements_[element]->length} * elements_[element]->length);
   });
   std::vector<Monomial> leads;

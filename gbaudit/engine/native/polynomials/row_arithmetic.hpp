@@ -8,6 +8,7 @@
 #include "kernels/kernels.hpp"
 #include "polynomials/rows.hpp"
 #include "runtime/control.hpp"
+#include "runtime/sorting.hpp"
 
 namespace gbaudit {
 

@@ -1,8 +1,8 @@
 // Dense rows over any field: an entry to a word, or over GF(2) 64 entries to a word.
 //
 // A Field has the types Element and Sum, both zero when value-initialized; `lanes`, which divides
-// the width of every row; its `costs`; is_zero, one, negate, multiply, inverse, random; and
-// add_product and reduce, which gather products in a Sum. It may have order, combine_rows and
+// the width of every row; its `costs`; is_zero, one, negate, multiply, inverse, random, order;
+// and add_product and reduce, which gather products in a Sum. It may have combine_rows and
 // multiply_rows.
 #pragma once
 
@@ -101,6 +101,15 @@ inline std::vector<uint64_t> packed_bits(std::span<const uint8_t> entries) {
   return row;
 }
 
+// A bit for each entry, which is set unless that is zero.
+template <class Field>
+std::vector<uint64_t> nonzero_places(const Row<Field>& row) {
+  if constexpr (kPacked<Field>) return row;
+  std::vector<uint8_t> flags(row.size() + -row.size() % 64);
+  std::transform(row.begin(), row.end(), flags.begin(), [](auto& a) { return !Field::is_zero(a); });
+  return packed_bits(flags);
+}
+
 // The number of set bits. Unlike std::popcount, this becomes vector code on every processor.
 inline uint32_t count_bits(uint64_t x) {
   x -= x >> 1 & 0x5555555555555555u;
@@ -130,6 +139,11 @@ size_t used_length(const Word<Field>* row, size_t length) {
   while (used > 0 && Field::is_zero(row[used - 1])) --used;
   if constexpr (kPacked<Field>) return used ? 64 * used - std::countl_zero(row[used - 1]) : 0;
   return used;
+}
+
+template <class Field>
+size_t used_length(const Row<Field>& row) {
+  return used_length<Field>(row.data(), row.size() * kEntriesInWord<Field>);
 }
 
 // Copies so many entries from the position `source` on to zeros from `target` on.

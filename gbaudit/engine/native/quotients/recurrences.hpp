@@ -44,7 +44,7 @@ class Recurrences {
     for (Candidate& candidate : candidates_) candidate.coefficients.resize(length);
     find_discrepancies(control);
     cancel_discrepancies(length, control);
-    std::ranges::stable_sort(candidates_, {}, &Candidate::degree);
+    sort_by(candidates_, &Candidate::degree);
   }
 
  private:

@@ -82,7 +82,7 @@ void sort_into_stages(Staircase& staircase, const MonomialTable& table,
       stages[slot] = std::max(stages[slot], stages[operand]);
     ++stages[slot];
   }
-  std::ranges::stable_sort(order, {}, [&](uint32_t slot) { return stages[slot]; });
+  sort_by(order, [&](uint32_t slot) { return stages[slot]; });
 
   control.reserve(staircase.operands.size() * sizeof(uint32_t));
   std::vector<uint32_t> rules, operands;

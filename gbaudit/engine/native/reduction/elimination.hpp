@@ -4,7 +4,7 @@
 // model only picks among its operations, so the ending follows from is_proved() and the Policy.
 #pragma once
 
-#include "reduction/row_space.hpp"
+#include "reduction/linear_algebra.hpp"
 
 namespace gbaudit {
 
@@ -16,12 +16,11 @@ struct Policy {
 };
 enum class Ending { kRankBound, kAllReduced, kProbabilistic, kDeferred, kCut };
 
-template <class Field>
 class Elimination {
  public:
   // `pairs` will add to the matrix's rows to reduce. `salt` must differ from step to step.
-  Elimination(RowSpace<Field>& space, std::span<const Pair> pairs, const Policy& policy,
-              uint64_t salt, Control& control)
+  Elimination(RowSpace& space, std::span<const Pair> pairs, const Policy& policy, uint64_t salt,
+              Control& control)
       : space_(space),
         waiting_(pairs),
         policy_(policy),
@@ -33,7 +32,7 @@ class Elimination {
     take_pairs();
     if (space_.is_sparse() && space_.finish_sparse()) return proved_ending();
     const Ending ending = has_work() ? reduce_other_rows(degree) : proved_ending();
-    if (ending != Ending::kCut && space_.wants_normal_forms()) {
+    if (ending != Ending::kCut && costs().is_dense() && costs().normal_forms_pay()) {
       if (!waiting_.empty()) space_.add_pairs(waiting_);
       space_.find_normal_forms();
     }
@@ -88,7 +87,7 @@ class Elimination {
     const double fall = std::max(control_.thresholds().deep_fall, 1.0);
     const uint32_t deep = policy_.may_cut ? std::max(degree + 1 - fall, 0.0) : 0;
     if (policy_.may_cut && can_combine_ && costs().falls_go_first()) {
-      const bool has_fallen = search_for_falls(degree);
+      const bool has_fallen = space_.combine_to_fall(degree, bound_, random_);
       if (is_proved()) return proved_ending();
       if (has_fallen) return Ending::kCut;
     }
@@ -151,20 +150,6 @@ class Elimination {
     return true;
   }
 
-  // Adds combinations that are chosen to fall, and returns whether any did. The other new rows,
-  // which are far longer, are not computed: the falls often make them needless.
-  bool search_for_falls(uint32_t degree) {
-    const auto conditions = space_.conditions_for_falls(degree, bound_);
-    if (!conditions) return false;
-    const size_t rank = space_.rank(), spare = costs().spare();
-    for (size_t idle = 0; idle <= spare && !is_proved();) {
-      const size_t count = (space_.rank() - rank) / 3 + spare + 1;
-      idle += space_.combine(0, space_.unreduced(), count, random_, 0, &*conditions);
-      if (!space_.has_lead_below(degree)) return false;
-    }
-    return true;
-  }
-
   bool cuts(uint32_t deep) const {
     return has_work() && costs().cut_pays() && space_.has_lead_below(deep);
   }
@@ -172,12 +157,13 @@ class Elimination {
   // A search for the new rows. It very likely finds them all, and proves nothing.
   void search() {
     if (can_combine_) {
-      if (!kPacked<Field>) reduce_while_independent();  // Packed rows are as dear as combinations.
+      // Over GF(2) rows are packed, and as dear as combinations.
+      if (space_.field_order() > 2) reduce_while_independent();
       return combine_until_idle(costs().spare());
     }
     while (!is_proved()) {
       const size_t before = space_.rank();
-      space_.reduce_batch(padded<Field>(costs().rank_to_come(0) + 8));
+      space_.reduce_batch(costs().padded(costs().rank_to_come(0) + 8));
       if (space_.rank() == before && !costs().rows_are_cheaper()) return;
     }
   }
@@ -185,7 +171,7 @@ class Elimination {
   void reduce_while_independent() {
     while (!is_proved() && costs().rows_may_pay()) {
       const size_t rows = space_.unreduced(), rank = space_.rank();
-      space_.reduce_batch(padded<Field>(std::min(bound_ - rank, costs().block_lanes())));
+      space_.reduce_batch(costs().padded(std::min(bound_ - rank, costs().block_lanes())));
       if (space_.rank() - rank <= costs().least_yield() * (rows - space_.unreduced())) return;
     }
   }
@@ -206,20 +192,15 @@ class Elimination {
   // The idle combinations of a probabilistic ending. If uniform ones over GF(q) have a rank that is
   // s below their number, then they miss part of the span with a chance of at most 4 / q^s. This s
   // makes that 2^-128.
-  size_t idle_for_certainty() const {
-    if constexpr (kInterpreted<Field>)
-      return SIZE_MAX;
-    else
-      return std::ceil(130 / std::log2(space_.field().order()));
-  }
+  size_t idle_for_certainty() const { return std::ceil(130 / std::log2(space_.field_order())); }
 
-  RowSpace<Field>& space_;
+  RowSpace& space_;
   std::span<const Pair> waiting_;  // The pairs that are not yet in the matrix.
   const Policy policy_;
   const size_t bound_ = policy_.rank_bound.value_or(SIZE_MAX);
   Random random_;
   Control& control_;
-  bool can_combine_ = !kInterpreted<Field>;  // Over Q, combinations swell the coefficients.
+  bool can_combine_ = space_.field_order() > 0;
   bool stayed_sparse_ = false;
 };
 

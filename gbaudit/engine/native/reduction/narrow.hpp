@@ -1,15 +1,9 @@
 // Reducing a few rows at a time. Unlike blocks, this needs nothing prepared, and stays in a cache.
 #pragma once
 
-#include <deque>
-
 #include "reduction/shared_sweep.hpp"
 
 namespace gbaudit {
-
-// The sums of each thread. They serve one step after another, as fresh pages are slow to come.
-template <class Field>
-using SweepSums = std::deque<LargeVector<typename Lanes<Field>::Sum>>;
 
 // Remainders by narrow sweeps of one matrix, which must not grow meanwhile.
 template <class Field>
@@ -18,11 +12,10 @@ class NarrowReduction {
   using Remainders = std::vector<Row<Field>>;
 
   NarrowReduction(const Field& field, const Matrix& matrix, const Echelon<Field>& echelon,
-                  SweepSums<Field>& sums, Control& control)
+                  Control& control)
       : field_(field),
         matrix_(matrix),
         echelon_(echelon),
-        sums_(sums),
         control_(control),
         pivots_(Route<Field>::of_nodes(matrix, matrix.order())) {}
 
@@ -56,9 +49,7 @@ class NarrowReduction {
         std::min(Lanes<Field>::kMost,
                  NarrowSweep<Field>::padded_lanes(is_shared ? count : (count - 1) / threads + 1));
     const size_t workers = std::min(threads, is_shared ? kMostSharing : (count - 1) / lanes + 1);
-    if (sums_.size() < workers) sums_.resize(workers);
-    while (sweeps_.size() < workers)
-      sweeps_.emplace_back(field_, matrix_, sums_[sweeps_.size()], control_);
+    while (sweeps_.size() < workers) sweeps_.emplace_back(field_, matrix_, control_);
     size_t bytes = count * row_bytes<Field>(echelon_.non_pivots().size());
     for (size_t i = 0; i < workers; ++i) bytes += sweeps_[i].missing_bytes(lanes);
     control_.reserve(bytes);
@@ -70,9 +61,7 @@ class NarrowReduction {
       if (!shared_) shared_.emplace(matrix_, control_);
       for (NarrowSweep<Field>& sweep : sweeps) sweep.start(count);
       fill(sweeps[0], 0, count);
-      shared_->reduce_by(lower, sweeps);
-      shared_->reduce_by(pivots_, sweeps);
-      sweeps[0].reduce_by(found);
+      shared_->reduce_by({&lower, &pivots_, &found}, sweeps);
       sweeps[0].finish(echelon_.non_pivots(), rows.data());
       return rows;
     }
@@ -92,7 +81,6 @@ class NarrowReduction {
   const Field& field_;
   const Matrix& matrix_;
   const Echelon<Field>& echelon_;
-  SweepSums<Field>& sums_;
   Control& control_;
   Route<Field> pivots_, lower_;
   std::span<const uint32_t> combined_;  // The rows of `lower_`.

@@ -17,12 +17,8 @@ class NarrowSweep {
   using Element = typename Field::Element;
   using Sum = typename Lanes<Field>::Sum;
 
-  NarrowSweep(const Field& field, const Matrix& matrix, LargeVector<Sum>& sums, Control& control)
-      : field_(field),
-        matrix_(matrix),
-        control_(control),
-        sums_(sums),
-        touched_(new Mark[matrix.size()]()) {}
+  NarrowSweep(const Field& field, const Matrix& matrix, Control& control)
+      : field_(field), matrix_(matrix), control_(control), touched_(new Mark[matrix.size()]()) {}
 
   size_t missing_bytes(size_t lanes) const {
     return (std::max(matrix_.size() * lanes, sums_.size()) - sums_.size()) * sizeof(Sum);
@@ -34,9 +30,8 @@ class NarrowSweep {
   void start(size_t count) {
     count_ = count;
     lanes_ = padded_lanes(count);
-    const size_t size = matrix_.size() * lanes_;
-    if (size > sums_.capacity()) (sums_ = LargeVector<Sum>()).reserve(3 * size);
-    if (size > sums_.size()) sums_.resize(size);
+    // The smaller array goes first.
+    if (missing_bytes(lanes_)) (sums_ = LargeVector<Sum>()).resize(matrix_.size() * lanes_);
     assert(std::count(touched_.get(), touched_.get() + matrix_.size(), 0) == std::ssize(matrix_));
   }
 
@@ -65,7 +60,7 @@ class NarrowSweep {
   // Moves the sums of each stop's node along its row.
   void reduce_by(const Route<Field>& route) {
     std::vector<Group> groups(route.chains() + 1);
-    const std::vector<Stop>& stops = route.stops();
+    const std::span<const Stop> stops = route.stops();
     uint64_t multiplications = 0;
     for (size_t i = stops.size(); i-- > 0;) {
       if (i >= kAhead) prefetch_row(stops[i - kAhead]), prefetch_targets(stops[i - kNear]);
@@ -84,16 +79,16 @@ class NarrowSweep {
     control_.count(multiplications);
   }
 
-  // Takes out the remainders on these columns, which must hold all that is left. Zero comes back
-  // empty.
+  // Takes out the remainders on these columns, which must hold all that is left. Each is stored
+  // up to its last term.
   void finish(std::span<const uint32_t> columns, Row<Field>* rows) {
-    for (size_t k = 0; k < columns.size(); ++k) {
+    for (size_t k = columns.size(); k-- > 0;) {
       Sum* const own = sums(columns[k]);
       if (!take(columns[k])) continue;
       for (size_t lane = 0; lane < count_; ++lane) {
         const Element value = Lanes<Field>::element(field_, std::exchange(own[lane], Sum{}));
         if (Field::is_zero(value)) continue;
-        if (rows[lane].empty()) rows[lane] = zero_row<Field>(columns.size());
+        if (rows[lane].empty()) rows[lane] = zero_row<Field>(k + 1);
         rows[lane][k] = value;
       }
     }
@@ -179,7 +174,7 @@ class NarrowSweep {
   const Matrix& matrix_;
   Control& control_;
   size_t count_ = 0, lanes_ = 0, visits_ = 0;
-  LargeVector<Sum>& sums_;
+  LargeVector<Sum> sums_;
   std::unique_ptr<Mark[]> touched_;  // The sums of the other nodes are zero, and need no look.
 };
 

@@ -35,9 +35,7 @@ class Route {
 
   static Route of_lower(const Matrix& matrix, std::span<const uint32_t> rows) {
     std::vector<uint32_t> nodes(rows.begin(), rows.end());
-    std::ranges::sort(nodes, {}, [&](uint32_t node) {
-      return std::pair(matrix[node].list, matrix[node].polynomial->length);
-    });
+    matrix.sort_by_lists(nodes);
     return of_nodes(matrix, nodes);
   }
 
@@ -47,14 +45,14 @@ class Route {
       stops.push_back(
           {echelon.non_pivots().data(), row.values.data(), row.pivot, row.length, 0, kNone});
     }
-    std::ranges::sort(stops, {}, &Stop::length);
+    sort_by(stops, &Stop::length);
     Route route;
     for (uint32_t next = kNone; const Stop& stop : stops) route.prepend(stop, next);
     return route;
   }
 
   // The stops, from the last to the first.
-  const std::vector<Stop>& stops() const { return stops_; }
+  std::span<const Stop> stops() const { return stops_; }
   size_t chains() const { return chains_; }
 
  private:
@@ -72,7 +70,7 @@ class Route {
     stops_.push_back(stop);
   }
 
-  std::vector<Stop> stops_;
+  LargeVector<Stop> stops_;
   uint32_t chains_ = 0;
 };
 

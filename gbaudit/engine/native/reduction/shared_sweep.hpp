@@ -19,19 +19,19 @@ class SharedSweep {
     for (uint32_t i = 0; i < matrix.order().size(); ++i) position_[matrix.order()[i]] = i;
   }
 
-  // As reduce_by() of the first sweep, on a route of the matrix. The others are started, with as
-  // many lanes, and end as zero.
-  void reduce_by(const Route<Field>& route, std::span<Sweep> sweeps) {
-    std::span<const Stop> stops = route.stops();
-    while (!stops.empty()) {
-      size_t count = 0, terms = 0;
-      do {
-        terms += stops[stops.size() - ++count].length;
-      } while (count < stops.size() && terms < control_.thresholds().stripe_terms);
-      settle(stops.last(count), sweeps);
-      scatter_rests(sweeps, terms);
-      stops = stops.first(stops.size() - count);
-      control_.poll();
+  // As reduce_by() of the first sweep, on each route in turn. The others are started, with as many
+  // lanes, and end as zero.
+  void reduce_by(std::initializer_list<const Route<Field>*> routes, std::span<Sweep> sweeps) {
+    for (const Route<Field>* route : routes) {
+      for (std::span<const Stop> stops = route->stops(); !stops.empty(); control_.poll()) {
+        size_t count = 0, terms = 0;
+        do {
+          terms += stops[stops.size() - ++count].length;
+        } while (count < stops.size() && terms < control_.thresholds().stripe_terms);
+        settle(stops.last(count), sweeps);
+        scatter_rests(sweeps, terms);
+        stops = stops.first(stops.size() - count);
+      }
     }
     for (uint32_t node = 0; node < position_.size(); ++node) collect(node, sweeps);
   }
@@ -73,7 +73,7 @@ class SharedSweep {
 
   // Rows of one chain go together, as far as the shorter ones reach.
   void scatter_rests(std::span<Sweep> sweeps, size_t terms) {
-    std::ranges::stable_sort(rests_, {}, [](const Rest& rest) { return rest.stop->chain; });
+    sort_by(rests_, [](const Rest& rest) { return rest.stop->chain; });
     auto scatter = [&](size_t worker, size_t first, size_t count) {
       for (const Rest *at = &rests_[first], *const last = at + count; at < last;) {
         typename Sweep::Group group{{at->stop}, 1};

@@ -17,24 +17,28 @@ struct HugePageAllocator {
   explicit HugePageAllocator(const HugePageAllocator<U>&) {}
   bool operator==(const HugePageAllocator&) const = default;
 
+  // Large ones bypass the heap, where the holes that they leave would still take memory.
   T* allocate(size_t count) {
-    const size_t bytes = count * sizeof(T) + -(count * sizeof(T)) % unit(count);
-    void* const memory = operator new(bytes, std::align_val_t{unit(count)});
+    if (!is_large(count)) return static_cast<T*>(operator new(count * sizeof(T), kCacheLine));
+    void* const memory =
+        mmap(nullptr, bytes(count), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
-    if (unit(count) == kPage) madvise(memory, bytes, MADV_HUGEPAGE);  // Only advice: it may fail.
+    madvise(memory, bytes(count), MADV_HUGEPAGE);  // Only advice: it may fail.
 #endif
     return static_cast<T*>(memory);
   }
   void deallocate(T* memory, size_t count) {
-    // The hole that it leaves in the heap would otherwise still take memory.
-    if (count * sizeof(T) > 4 * kPage) madvise(memory, count * sizeof(T), MADV_DONTNEED);
-    operator delete(memory, std::align_val_t{unit(count)});
+    is_large(count) ? void(munmap(memory, bytes(count))) : operator delete(memory, kCacheLine);
   }
 
  private:
-  static constexpr size_t kCacheLine = 64, kPage = size_t{2} << 20;
+  static constexpr std::align_val_t kCacheLine{64};
+  static constexpr size_t kPage = size_t{2} << 20;
 
-  static size_t unit(size_t count) { return count * sizeof(T) < kPage / 2 ? kCacheLine : kPage; }
+  static bool is_large(size_t count) { return count * sizeof(T) >= kPage / 2; }
+  // Linux aligns a mapping of whole huge pages.
+  static size_t bytes(size_t count) { return count * sizeof(T) + -(count * sizeof(T)) % kPage; }
 };
 
 template <class T>

@@ -3,15 +3,15 @@
 
 #include <unordered_map>
 
-#include "polynomials/polynomial.hpp"
+#include "reduction/linear_algebra.hpp"
 
 namespace gbaudit {
 
 // A store of them. Each is made once, so the polynomials must stay where they are.
-template <class Field>
 class Sections {
  public:
-  explicit Sections(const MonomialTable& table) : table_(table) {}
+  Sections(const LinearAlgebra& algebra, const MonomialTable& table)
+      : algebra_(algebra), table_(table) {}
 
   // How many of its monomials vanish, if its lead does not. They are the least ones.
   size_t vanishing(const PolynomialShape& polynomial) const {
@@ -24,7 +24,7 @@ class Sections {
   // The top part of a polynomial whose lead does not vanish.
   const PolynomialShape* of(const PolynomialShape* whole) {
     const auto [known, is_new] = polynomials_.try_emplace(whole);
-    if (!is_new) return &known->second;
+    if (!is_new) return known->second.get();
     const auto first = static_cast<uint32_t>(vanishing(*whole));
     const uint32_t length = whole->length - first;
     // With no term left, `first` may lie before the end of a support's vanishing monomials.
@@ -33,17 +33,13 @@ class Sections {
       const auto begin = whole->support->begin() + first;
       support = std::make_shared<Support>(begin, length ? whole->support->end() : begin);
     }
-    const Word<Field>* from =
-        static_cast<const MonicPolynomial<Field>*>(whole)->coefficients.data();
-    Row<Field> row(words<Field>(length));
-    for (size_t k = 0; k < length; ++k)
-      set_entry<Field>(row.data(), k, entry<Field>(from, first + k));
-    return &(known->second = {{whole->lead, length, support}, std::move(row)});
+    return (known->second = algebra_.top_part(*whole, {whole->lead, length, support})).get();
   }
 
  private:
+  const LinearAlgebra& algebra_;
   const MonomialTable& table_;
-  std::unordered_map<const PolynomialShape*, MonicPolynomial<Field>> polynomials_;
+  std::unordered_map<const PolynomialShape*, Shared> polynomials_;
   std::unordered_map<const Support*, std::shared_ptr<const Support>> supports_;
 };
 
