@@ -33,30 +33,32 @@ void share_support(const MonomialTable& table, std::vector<Shared>& polynomials,
       listed.push_back(&own), terms += size;
   }
   if (listed.size() < control.thresholds().panel_rows) return;
-  std::vector<uint32_t> place(table.size(), kNone);
-  for (const auto* own : listed) {
-#pragma GCC unroll 8
-    for (Monomial m : *(*own)->support) place[m] = 0;
-  }
+  // The terms are gathered until many polynomials in a row bring no new one.
   const auto common = std::make_shared<Support>();
-  for (Monomial m = 0; m < place.size(); ++m) {
-    if (place[m] != kNone) common->push_back(m);
+  std::vector<bool> is_common(table.size());
+  for (size_t i = 0, last_new = 0; i < std::min(listed.size(), last_new + 64); ++i) {
+    for (Monomial m : *(*listed[i])->support) {
+      if (!is_common[m]) is_common[m] = true, common->push_back(m), last_new = i;
+    }
   }
   const double dense_share = control.thresholds().shared_support * kPackedShare;
   if (terms < dense_share * listed.size() * common->size()) return;
   std::ranges::sort(*common, [&](Monomial a, Monomial b) { return table.less(a, b); });
-  for (uint32_t k = 0; k < common->size(); ++k) place[(*common)[k]] = k;
+  const uint32_t outside = common->size();
+  std::vector<uint32_t> place(table.size(), outside);
+  for (uint32_t k = 0; k < outside; ++k) place[(*common)[k]] = k;
 
-  for (auto* own : listed) {
+  for (Shared* own : listed) {
     control.poll_sometimes();
-    const Support& support = *(*own)->support;
-    const uint32_t length = support.empty() ? 0 : place[support.back()] + 1;
     // Bytes first: bits of one word would each wait for the last one's store.
-    std::vector<uint8_t> bytes(64 * words<Field>(length));
+    std::vector<uint8_t> bytes(outside + 64);
     const uint32_t* const at = place.data();
     uint8_t* const entries = bytes.data();
 #pragma GCC unroll 8
-    for (Monomial m : support) entries[at[m]] = 1;
+    for (Monomial m : *(*own)->support) entries[at[m]] = 1;
+    if (entries[outside]) continue;
+    const uint32_t length = (*own)->length ? place[(*own)->support->back()] + 1 : 0;
+    bytes.resize(64 * words<Field>(length));
     *own = shared<Field>({{(*own)->lead, length, common}, packed_bits(bytes)});
   }
 }
