@@ -58,6 +58,7 @@ SYSTEM = ["x^2 + y", "x*y + 3"]
         SAGE + "G = ideal(x^2 + y, x*y + 3).groebner_basis()\nG.ideal().dimension()",
         SAGE + "F = [x^2 + y, x*y + Integer(len([1, 2, 3]))/int(1)]",
         SINGULAR + "ideal i = x2 + y, xy + 3;\nreduce(x3, std(i));",
+        SINGULAR + "ideal i = x2 + y, xy + 3;\nreduce(ideal(x3 + y, y2), std(i));",
         SINGULAR + "ideal i = x2 + y, xy + 3;\nideal g = std(i);\n"
         "ring s = 7, (x,y), lp;\nideal h = fglm(r, g);\ntriangMH(h);",
     ],
@@ -183,6 +184,9 @@ def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
         ),
         (MAGMA + "F := [x^2];\nResultant(x - 1, y + x, x);", "line 3: the system leaves out the"),
         (SINGULAR + "ideal i = x2, y;\nmatrix m[3][3] = i^2;", "line 3: this computes with a"),
+        (MACAULAY2 + "I = ideal(x^2)\nJ = I + y\n(dim I, dim J)", "line 4: I is audited only"),
+        (SAGE + "F = [[x^2, y], [y^2, x]]", "line 2: these lists are taken together"),
+        (JULIA + "groebner_basis(Ideal([x^2]), eliminate=1)", "line 1: the ring's order 'elim"),
         (SINGULAR + "poly g = y2;\nideal i = x;\nstd(i);", "line 2: the system leaves out g"),
         (
             MACAULAY2 + "I = ideal(x^2)\nJ = radical I",
@@ -266,3 +270,82 @@ def test_an_order_after_polyvar():
     system = loads("@polyvar x y monomial_order=LexOrder\ngroebner([x^2 + y, x*y + 3])")
     assert (system.variables, texts(system)) == (("x", "y"), SYSTEM)
     assert "'LexOrder' is not used" in system.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        (SINGULAR + "ideal j = x, y, xy;\nideal i = j[3..2], x2;\nstd(i);", ["x*y", "y", "x^2"]),
+        (SINGULAR + "ideal j = x, y;\nlist l = j[1..2], xy;\nstd(ideal(l[2]));", ["y"]),
+        (SINGULAR + "intvec v;\nideal i = x^size(v);", ["x"]),
+        (SAGE + "V = R.gens()\nW = V\nW += (x*y,)\nideal(V).groebner_basis()", ["x", "y"]),
+        (SAGE + "F = tuple([x^2])\nG = F\nG += (y,)\nideal(F).groebner_basis()", ["x^2"]),
+        (SAGE + "F = [x + 1_000]", ["x + 6"]),
+        (MAGMA + "S := {1..2} join {2..3};\nF := [x^#S];", ["x^3"]),
+        (MAGMA + "F := [x^i : i in {2..3}];\nGroebnerBasis([F[1]]);", ["x^2"]),
+        (MACAULAY2 + "ideal(x^(#gens R) + #{1, 2, 3}*y)", ["x^2 + 3*y"]),
+        (MACAULAY2 + "ideal R_*", ["x", "y"]),
+        (JULIA + "F = [x^length([1:3;]) + 1_000]", ["x^3 + 6"]),
+        (JULIA + "c = BigInt[2, 3]\nF = [x + c[1]^70]", ["x + 2"]),
+        (MAPLE + "s := x, y, x*y:\nBasis([x^nops([s[1..2]])], tdeg(x, y));", ["x^2"]),
+    ],
+)
+def test_ranges_tuples_and_counts_have_their_tools_values(script, expected):
+    assert texts(loads(script)) == expected
+
+
+def test_a_range_of_variables_may_fall():
+    system = loads("ring r = 7, (x(3..1), y), dp;\nideal i = y;")
+    assert system.variables == ("x(3)", "x(2)", "x(1)", "y")
+
+
+@pytest.mark.parametrize(
+    ("script", "line", "column", "words"),
+    [
+        (MAGMA + "K := GF(7);\nF := [x^#K - x, y];", 3, 9, "not a field"),
+        (MAGMA + "F := [x - c : c in Basis(GF(4))];", 2, 20, "not a field"),
+        (SAGE + "F = [x^len(GF(7)) - x, y]", 2, 8, "not a field"),
+        (SAGE + "F = [x - c for c in list(GF(4))]", 2, 21, "not a field"),
+        (JULIA + "F = [x - c for c in collect(GF(4))]", 2, 21, "not a field"),
+        (MAGMA + "I := ideal<P | x^2, y, x*y>;\nGroebner([x^Rank(I)]);", 3, 13, "a whole list"),
+        (MACAULAY2 + "ideal R_{1, 1}", 2, 9, "an integer as an index"),
+        (SINGULAR + "intvec v = 1, 2;\nv = v + v;\nideal i = x^v[1];", 3, 9, "a whole list"),
+        (JULIA + "c = UInt8[200, 100]\nF = [x + c[1]*c[2]]", 2, 5, "'UInt8'"),
+        (MAPLE + "v := <x^2, y> + <1, 2>:\nBasis([v[1]], tdeg(x, y));", 3, 8, "the places"),
+        ("R.<x,y> = GF(7)[[]]\nideal(x^2).groebner_basis()", 1, 11, "power series"),
+        ("Solve[{x^2 == π}]", 1, 15, "π is built in"),
+        (MAPLE + "solve([x^2 + Re]);", 2, 1, "Re may be built in"),
+        (MAGMA + "F := [x^i*y^j : i in [1..2], j in [1..2]];", 2, 7, "several variables"),
+        (MACAULAY2 + "I = ideal(x^2)\ngb ideal(y*I)", 3, 12, "not a whole list or ideal"),
+        ("F = {x^2, y};\nSolve[F[[-1]] == 0]", 2, 7, "the index -1 is not read"),
+        ("Solve[Table[x^i == y, {i, 1, 5, 2}]]", 1, 12, "built with 'Table'"),
+        (SAGE + "F = [x^2]\nG = sorted(F)\nG.append(y)\nideal(F)", 4, 1, "F may be changed"),
+        (SAGE + "F = [x^2, y]\ndel F[0]\nideal(F)", 3, 1, "other code that is not followed"),
+    ],
+)
+def test_a_value_is_not_taken_for_one_of_another_type(script, line, column, words):
+    error = refusal(script)
+    assert (error.line, error.column, words in error.cause) == (line, column, True), error.cause
+
+
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        (SAGE + "I = ideal(x^2)\nJ = I + y^2\nI.dimension()", "J and I may each be"),
+        (MAGMA + "I := ideal<P | x^2>;\nJ := I + ideal<P | y>;\nDimension(I);", "J and I may"),
+        (SINGULAR + "ideal i = x2;\nideal j = i, y;\ndim(i);", "j and i may each be"),
+        (MACAULAY2 + "I = ideal(x^2)\ndim I\nI = I + y", "I is changed here"),
+        (SAGE + "L = [ideal(x^2), ideal(y)]\nL[1].dimension()", "several ideals"),
+        (JULIA + "L = [ideal([x^2]), ideal([y])]\ndim.(L)", "several ideals"),
+        (MACAULAY2 + "M = matrix{{x^2, y}, {y^2, x}}\ndim coker M", "several ideals or rows"),
+        (SAGE + "F = [x^2]\nsage.rings.ideal.Katsura(R).dimension()", "'Katsura'"),
+        (SINGULAR + "ideal i = x2;\nhilb(katsura(2));", "'katsura'"),
+        (JULIA + "I = ideal([x^2])\nJ = katsura(3)\ndim(J)", "'katsura'"),
+        (MACAULAY2 + "I = ideal(x^2)\ndegree monomialIdeal(y^3)", "'monomialIdeal'"),
+        (MAGMA + "I := ideal<P | x^2>;\nQ<a, b> := P/I;\nDimension(ideal<Q | b>);", "quotient"),
+        (SINGULAR + "ideal i = x2;\nqring q = std(i);\nideal j = y;\nvdim(j);", "quotient"),
+        (SAGE + "[ideal(x^2, y - k).dimension() for k in range(2)]", "line 2 and another"),
+    ],
+)
+def test_a_question_about_another_system_is_refused(script, words):
+    assert words in refusal(script).cause

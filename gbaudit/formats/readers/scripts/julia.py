@@ -1,19 +1,20 @@
 """Julia scripts, for Oscar, Nemo, AbstractAlgebra, Groebner.jl and AlgebraicSolving."""
 
 import re
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 
+from gbaudit.formats.expressions.numerals import NUMERAL
 from gbaudit.formats.rings.variables import numbered_names
 from gbaudit.formats.text.brackets import CLOSERS
 from gbaudit.formats.text.identifiers import NAME, WORD
-from gbaudit.formats.text.limits import VARIABLE_LIMIT, over_limit
+from gbaudit.formats.text.limits import VARIABLE_LIMIT
 from gbaudit.formats.text.source import Source
 
 from .core.domains import as_ring, generators, ring_of, variable_names
 from .core.lineage import is_ideal, is_kind, is_symbol
 from .core.operations import OVERFLOW, WideInteger, integer, listed
 from .core.selection import Script
-from .core.syntax import Grammar, Node, function_block, variables_in
+from .core.syntax import GROUPED_DIGITS, Grammar, Node, function_block, variables_in
 from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 _BLOCKS = "for|while|if|try|let|begin|do|function|macro|module|struct|quote"
@@ -48,6 +49,7 @@ class JuliaScript(Script):
             @info @warn @debug @assert @test @testset @printf @profile @allocated""",
         commands="global local",
         name=rf"{WORD}(?:!(?!=))?",
+        number=f"{GROUPED_DIGITS}|{NUMERAL}",
         subscript=r"\[[0-9]++\]",
         brackets={**CLOSERS, ".(": ")"},
         separators={"(": ";", "[": ";\n"},
@@ -78,7 +80,8 @@ class JuliaScript(Script):
         self.maker("ideal", "ideal Ideal", self._ideal, None, "")
         self.learn("GF fpField Fp finite_field FiniteField", self._finite_field, 3, "cached check")
         self.learn("residue_ring residue_field quo", self._residues, 2, "cached")
-        self.learn("gens collect copy", self.as_list)
+        self.learn("collect copy", self.as_list)
+        self.learn("gens", self.generators)
         self.learn("gen", lambda c: self.generator(c.first, (*c.arguments, 1)[1], c.at), 2)
         self.learn("base_ring parent", lambda call: ring_of(call.first, call.at))
         self.learn("one", lambda call: self.converted(1, call.first, call.at))
@@ -130,7 +133,7 @@ class JuliaScript(Script):
                 raise Unknown("Julia may begin a new item at a sign here: write commas", part.at)
         items = super().group_value(node)
         is_stacked = any("," not in source[a.end, b.at] for a, b in pairwise(parts))
-        if isinstance(items, Items) and is_stacked:
+        if isinstance(items, Items) and (is_stacked or source[node.at, node.end].endswith(";]")):
             return self.called(Call("vcat", items.values, {}, node.at))
         return items
 
@@ -166,8 +169,13 @@ class JuliaScript(Script):
     def call_value(self, node: Node, names: Items | None = None) -> Value:
         """A vector may have the type of its items before it."""
         head = node.parts[0].parts[0] if node.parts[0].text == "{" else node.parts[0]
-        is_typed = node.text == "[" and self.function_name(head, "(")
-        return self.group_value(node.parts[1]) if is_typed else super().call_value(node)
+        if node.text != "[" or not (kind := self.function_name(head, "(")):
+            return super().call_value(node)
+        if isinstance(items := self.group_value(node.parts[1]), Items):
+            for index, value in enumerate(items.values):
+                if isinstance(value, int) and kind not in ("Int", "Int64", "Any"):
+                    items.values[index] = self.called(Call(kind, [value], {}, node.at))
+        return items
 
     def applied(self, head: Value, bracket: str, call: Call) -> Value:
         at, given = call.at, call.arguments
@@ -203,10 +211,9 @@ class JuliaScript(Script):
         return ideal
 
     def _extend(self, call: Call) -> Value:
-        name = "vcat" if call.name == "append!" else ""
-        added = Items("list", call.arguments[1:], call.at)
-        given = self.called(Call(name, added.values, {}, call.at)) if name else added
-        return self.extend(call.first, given, call.at)
+        at, rest = call.at, call._replace(name="vcat", arguments=call.arguments[1:])
+        added = self.called(rest) if call.name == "append!" else Items("list", rest.arguments, at)
+        return self.extend(call.first, added, at)
 
     def _finite_field(self, call: Call) -> Value:
         at, names = call.at, [value for value in call.arguments if isinstance(value, str)]
@@ -254,11 +261,8 @@ class JuliaScript(Script):
         """x[1], x[2], ..., or with the index in the place of a `#`. The first runs fastest."""
         axes = [[str(integer(i, at)) for i in listed(axis, at)] for axis in ranges]
         pattern, comma = (stem, "") if "#" in stem else (stem + "[#]", ",")
-        variables = Items("list", [], at)
-        for indices in product(*reversed(axes)):
-            variables.values.append(pattern.replace("#", comma.join(reversed(indices))))
-            if len(variables.values) > VARIABLE_LIMIT:
-                raise over_limit("this range", VARIABLE_LIMIT, "variables")
+        places = islice(product(*reversed(axes)), VARIABLE_LIMIT + 1)  # No ring takes more.
+        variables = Items("list", (pattern.replace("#", comma.join(p[::-1])) for p in places), at)
         variables.is_ordered = len(axes) == 1
         return variables
 
@@ -271,9 +275,9 @@ class JuliaScript(Script):
         return Items("order", [call.name, *call.arguments[len(given) :]], call.at)
 
     def solve(self, call: Call) -> Value:
-        order, at = call.options.get("ordering"), call.at
+        order = "eliminate" if call.options.get("eliminate") else call.options.get("ordering")
         if order and not self.scope.requests and isinstance(call.first, Items):
-            self.attempt([], at, lambda: ring_of(call.first, at).set_order(order, _DRL))
+            self.attempt([], call.at, lambda: ring_of(call.first, call.at).set_order(order, _DRL))
         return super().solve(call)
 
 

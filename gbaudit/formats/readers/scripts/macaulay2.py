@@ -28,10 +28,9 @@ _DRL = r"(?:VerticalList|MonomialSize\s*=>\s*\d+|Position\s*=>\s*\w+|[\s{},])*+"
 
 class Macaulay2Script(Script):
     grammar = Grammar(
-        levels=r"""
-            assignment = := += -= *=    right =>    prefix not    left <<    prefix <<
+        levels=r"""assignment = := += -= *=    right =>    prefix not    left <<    prefix <<
             left == != === =!= < > <= >= #? \ @@ ||    right :    left |    left ..    left + -
-            prefix - +    left ** ++    call [    left * / // %    right ∘    prefix #
+            prefix - +    left ** ++    call [    left * / // %    prefix #    right ∘
             left ^ _ # .    postfix _*    prefix symbol""",
         keywords="-> for while if try then else do list from to in when new of and or return break",
         commands="time elapsedTime",
@@ -52,10 +51,8 @@ class Macaulay2Script(Script):
     questions = """dim codim degree hilbertSeries hilbertPolynomial hilbertFunction poincare
         regularity isPrime"""
     endings, idle = "end exit quit", "restart"
-    printing = (
-        'In Macaulay2, for an ideal I: print("variables: " | toString gens ring I);'
-        " print toString I_*, and give --field"
-    )
+    printing = 'In Macaulay2, for an ideal I: print("variables: " | toString gens ring I);'
+    printing += " print toString I_*, and give --field"
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -63,14 +60,14 @@ class Macaulay2Script(Script):
         # Whether this statement has made something that is not read, and may be a ring.
         self._may_make_ring = False
         self.maker("basis", "gb groebnerBasis", self.solve, 1, _BASIS_OPTIONS)
-        self.maker("ideal", "ideal", self._ideal, None, "")
+        self.maker("ideal", "ideal", lambda c: self.operations.ideal(c.arguments, c.at), None, "")
         self.learn("GF toField", self._finite_field, 2, "Variable SizeLimit Strategy")
         self.learn("use", lambda call: self._use(call.first, call.at))
         self.learn("matrix", self._matrix)
         self.learn("gens generators vars", self._generators, most=None)
-        self.learn("entries", self._entries)
+        self.learn("entries", self.as_list)
         self.learn("flatten", self._flatten)
-        self.learn("toList toSequence", lambda call: self.as_list(_whole(call)), most=None)
+        self.learn("toList toSequence", lambda call: self.generators(_whole(call)), most=None)
         self.learn("append", self.appended, 2)
         self.learn("join", self.concatenation, most=None)
         self.learn("numgens length", self.length)
@@ -170,8 +167,9 @@ class Macaulay2Script(Script):
             return self.indexed(left, "{}_({})", listed(right, at), at)
         if is_symbol(left):
             return self.indexed(left, "{}_{}", [right], at)
-        entry = self.operations.entry if rank(left) or isinstance(left, Items) else self.generator
-        return entry(left, right, at)
+        if rank(left) or isinstance(left, Items):
+            return self.operations.entry(left, right, at)
+        return self.generator(left, integer(right, at, "an index"), at)
 
     def _finite_field(self, call: Call) -> Value:
         given, at = call.first, call.at
@@ -214,10 +212,6 @@ class Macaulay2Script(Script):
             ring.other_order = f"Weights => {texts['Weights']}"
         return ring
 
-    def _ideal(self, call: Call) -> Value:
-        has_ring = any(isinstance(value, PolynomialRing) for value in call.arguments)
-        return self.unread_function(call) if has_ring else self.ideal(call)
-
     def _classic(self, string: Node) -> list[Value]:
         """In ideal"2x2y-(x+y)2, z", a number after a letter or a bracket is its exponent."""
         at, text, found = string.at, str(self.value(string)), []
@@ -251,9 +245,6 @@ class Macaulay2Script(Script):
             return self.unread_function(call)
         return self.operations.items("matrix", rows, call.at, call.arguments)
 
-    def _entries(self, call: Call) -> Value:
-        return self.as_list(call) if is_kind(call.first, "matrix") else self.unread_function(call)
-
     def _generators(self, call: Call) -> Value:
         owner, at = _whole(call).first, call.at
         if call.name == "vars" and not isinstance(owner, PolynomialRing):
@@ -263,7 +254,7 @@ class Macaulay2Script(Script):
             return Items("tuple", [self.unbound(ascii_letters[i], at) for i in indices], at)
         if call.arguments[1:]:
             raise self.unread_argument(call, 1)
-        row, is_list = self.as_list(call), call.name != "vars" and not isinstance(owner, Items)
+        row, is_list = self.generators(call), call.name != "vars" and not isinstance(owner, Items)
         return row if is_list else Items("matrix", [row], at, [row])
 
     def _flatten(self, call: Call) -> Value:

@@ -9,8 +9,8 @@ from gbaudit.formats.text.identifiers import WORD
 from gbaudit.formats.text.source import Source
 from gbaudit.formats.text.typography import join_continued_lines
 
-from .core.domains import generators, ring_of, variable_names
-from .core.lineage import is_kind
+from .core.domains import as_ring, generators, ring_of, variable_names
+from .core.lineage import is_ideal, is_kind
 from .core.operations import integer, listed, polynomial
 from .core.preparation import C_COMMENTS, skip_script_title
 from .core.selection import Script
@@ -57,9 +57,8 @@ class MagmaScript(Script):
         super().__init__(source)
         join_continued_lines(source)
         skip_script_title(source, _BLOCKS)
-        # The universe of an empty list.
-        empty = rf"\[\s*+{WORD}\s*+\|\s*+\]"
-        source.text = re.sub(empty, lambda match: "[]".ljust(len(match[0])), source.text)
+        empty_with_universe = rf"\[\s*+{WORD}\s*+\|\s*+\]"
+        source.text = re.sub(empty_with_universe, lambda m: "[]".ljust(len(m[0])), source.text)
         domains, rings = self.domains, "PolynomialRing PolynomialAlgebra BooleanPolynomialRing"
         self.maker("basis", "GroebnerBasis Groebner", self.solve, 2, _BASIS_OPTIONS)
         self.maker("basis", "Variety VarietySequence", self.solve_in, 2, "Al Digits")
@@ -75,7 +74,7 @@ class MagmaScript(Script):
         self.learn("quo", self.quotient, most=None)
         self.learn("Basis SetToSequence Setseq", self.as_list)
         self.learn("Append", self.appended, 2)
-        self.learn("Rank Ngens", self.length)
+        self.learn("Rank Ngens", lambda call: len(as_ring(call.first, call.at).variables))
         self.learn("Parent Generic", lambda call: ring_of(call.first, call.at))
 
     def run(self, statement: Node) -> None:
@@ -94,7 +93,10 @@ class MagmaScript(Script):
     def group_value(self, node: Node) -> Value:
         first = node.parts[0] if node.parts else node
         if len(node.parts) == 1 and first.is_infix(".."):
-            return self.value(first)
+            is_set = isinstance(interval := self.value(first), Items) and node.text == "{"
+            return self.operations.copied(interval, "set", node.at) if is_set else interval
+        if first.is_infix(":") and node.parts[1:]:  # A second loop counts as a condition.
+            first = first._replace(text="|", parts=(first, node.parts[-1]))
         if not first.is_infix("|"):
             return super().group_value(node)
         if first.parts[0].is_infix(":"):
@@ -113,7 +115,7 @@ class MagmaScript(Script):
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         if operator in ("cat", "join"):
             return self.operations.joined(left, right, at)
-        if operator == ".":
+        if operator == "." and not is_ideal(left):
             return self.generator(left, right, at)
         if operator == "/" and isinstance(left, PolynomialRing):
             return self.quotient(Call("/", [left, right], {}, at))

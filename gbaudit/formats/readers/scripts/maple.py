@@ -1,6 +1,6 @@
 """Maple scripts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from gbaudit.formats.text.brackets import CLOSERS, outer_marks
 from gbaudit.formats.text.source import Source, Span
@@ -22,8 +22,7 @@ _BASIS_OPTIONS = "characteristic method order output variables"
 
 class MapleScript(SymbolicScript):
     grammar = Grammar(
-        levels="""
-            assignment := += -= *= /= ^= ,= union= minus= intersect= mod= ||=    prefix not
+        levels="""assignment := += -= *= /= ^= ,= union= minus= intersect= mod= ||=    prefix not
             left = in <> < > <= >= and or mod $ :: intersect minus subset    left ..
             left + - union    prefix - +    left * / @ &^    right ^ **    prefix ++ --
             postfix ++ -- ~ !    call ( [    member :-    left ||""",
@@ -38,7 +37,9 @@ class MapleScript(SymbolicScript):
     defining, setting = "proc module", "for"
     upheavals, inclusions = "assign parse restart", "read"
     built_in = "I Pi gamma infinity Catalan true false FAIL undefined Digits Order variables"
-    protected = "D|O|Beta|Chi|GAMMA|Psi|Zeta|abs|cos|exp|libname|ln|log|max|min|rand|sin|sqrt|time"
+    protected = (
+        "D|O|Im|Re|Beta|Chi|GAMMA|Psi|Zeta|abs|cos|exp|libname|ln|log|max|min|rand|sin|sqrt|time"
+    )
     harmless = "print lprint printf fprintf interface kernelopts time Usage degree"
     pure = "map select remove subs eval factor collect type convert member"
     questions = f"""HilbertSeries HilbertDimension HilbertPolynomial IsZeroDimensional IsProper
@@ -118,11 +119,6 @@ class MapleScript(SymbolicScript):
             return inner[0].text if inner[0].text != "real" else head.parts[0].text
         return super().function_name(head, bracket)
 
-    def call(self, name: str, nodes: Sequence[Node], at: int, given: Sequence[Value] = ()) -> Call:
-        """An option may stand in round brackets."""
-        bare = [n.parts[0] if n.kind == "group" and n.text == "(" and n.parts else n for n in nodes]
-        return super().call(name, bare, at, given)
-
     def call_value(self, node: Node, names: Items | None = None) -> Value:
         word, parts = node.parts[0].text, node.parts[1].parts
         if word not in ("seq", "add", "mul") or len(parts) < 2 or not parts[1].is_infix("=", "in"):
@@ -150,6 +146,7 @@ class MapleScript(SymbolicScript):
     def _ideal(self, call: Call) -> Value:
         if isinstance(ideal := self.operations.ideal(call.arguments, call.at), Items):
             ideal.characteristic = call.options.get("characteristic", ideal.characteristic)
+            ideal.is_ordered = False  # It may be a Vector, which is shared and adds by entries.
         return ideal
 
     def _zeros(self, call: Call) -> Value:

@@ -37,8 +37,7 @@ _WORDS = """C D K N O Do Dt If Im In On Or Re Up Abs All And Arg Ask Bra Cap CDF
 
 class MathematicaScript(SymbolicScript):
     grammar = Grammar(
-        levels="""
-            assignment = := += -= *= /= //= ^= ^:=    left //    postfix &
+        levels="""assignment = := += -= *= /= //= ^= ^:=    left //    postfix &
             right -> :> /. //. /; || ? /@ @@ @@@ <> != === =!= < > <= >= >> .    left &&
             left ==    left + -    left * / ∘    prefix - + !    right ^    right @
             prefix ++ --    postfix ++ -- ! '    call [""",
@@ -54,7 +53,7 @@ class MathematicaScript(SymbolicScript):
     upheavals = f"ToExpression Symbol Unprotect TagSet UpSet {_CHANGERS}"
     inclusions, sets_locally, endings = "<< Get", False, "Quit Exit"
     protected = "|".join([*_WORDS.split(), r"[A-Z]+[a-z]+[A-Z][a-z]{2}\w*"])
-    built_in = "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
+    built_in = "I E Pi π Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
     harmless = """Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming Needs N If
         RepeatedTiming SeedRandom SetDirectory Exponent ToString Export"""
     pure = """Map Select Factor Simplify Together Collect D First Last Transpose Module With Block
@@ -105,8 +104,8 @@ class MathematicaScript(SymbolicScript):
         return function_block([name.partition("_")[0] for name in patterns], value)
 
     def postfix_value(self, node: Node) -> Value:
-        is_pure = node.text == "&"
-        return self.value(function_block([], node.parts[0])) if is_pure else self.prefix_value(node)
+        function = function_block([], node.parts[0], "&")
+        return self.value(function) if node.text == "&" else self.prefix_value(node)
 
     def name_value(self, node: Node) -> Value:
         if node.text.isalnum() or node.text in self.scope.names:
@@ -166,7 +165,7 @@ class MathematicaScript(SymbolicScript):
         ranges = [part.parts for part in parts[1:] if part.text == "{" and part.parts[1:]]
         if word not in _ITERATORS[:3] or (len(parts), len(ranges)) != (2, 1) or ranges[0][3:]:
             variables = [variable.text for variable, *_ in ranges]
-            return self.value(function_block(variables, brackets._replace(text="{")))
+            return self.value(function_block(variables, brackets._replace(text="{"), word))
         variable, *ends = ranges[0]
         first, last = (1, *map(self.value, ends))[-2:]
         domain = last if isinstance(last, Items) else self.combined("..", first, last, at)
@@ -180,11 +179,11 @@ class MathematicaScript(SymbolicScript):
         for node in nodes:
             names = [node.text] if node.kind == "name" else list(self.scope.names)
             is_plain = node.kind == "name" or self.value(node) == "Global`*"
-            if not is_plain or at != self.running[0][0]:
+            if is_plain and at == self.running[0][0]:
+                for name in names:
+                    self.scope.bind(name, None)
+            else:
                 self.forget(names, CHANGED, at)
-                continue
-            for name in names:
-                self.scope.bind(name, None)
         return ""
 
     def _subscript(self, call: Call) -> Value:

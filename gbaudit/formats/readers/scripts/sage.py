@@ -4,11 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import pairwise
 
-from gbaudit.algebra.coefficients.extension import ExtensionField
-from gbaudit.algebra.coefficients.fields import Field
 from gbaudit.algebra.system import System
 from gbaudit.formats.assembly import Assembly
-from gbaudit.formats.rings.fields import field_of_power, with_generator
 from gbaudit.formats.rings.variables import numbered_names
 from gbaudit.formats.text.brackets import CLOSERS, split
 from gbaudit.formats.text.identifiers import WORD
@@ -18,9 +15,9 @@ from .core.domains import as_ring, generators, length, ring_of, variable_names
 from .core.effects import Procedure
 from .core.lineage import is_algebraic, is_ideal, is_kind, is_symbol, rank, unexpected
 from .core.operations import integer, listed
-from .core.scope import CHANGED
+from .core.scope import PERHAPS_CHANGED
 from .core.selection import Script
-from .core.syntax import DOTTED_NUMBER, Grammar, Node
+from .core.syntax import DOTTED_NUMBER, GROUPED_DIGITS, Grammar, Node
 from .core.values import Call, Coefficients, Formula, Items, PolynomialRing, Unknown, Value
 
 _BLOCKS = "for|while|if|elif|else|with|try|except|finally|def|class"
@@ -33,6 +30,7 @@ _BASIS_OPTIONS = """algorithm deg_bound mult_bound prot heuristic lazy red_tail 
     invert recursion exchange full_prot other_ordering_first modified_linear_algebra"""
 _FIELD_OPTIONS = "name names modulus impl implementation repr proof check_irreducible"
 _RING_OPTIONS = "n names name order implementation sparse"
+_STRING = r"'{3}(?s:.*?)(?:'{3}|\Z)|'(?:[^'\\\n]++|\\(?s:.))*+'?"
 _DRL = "degrevlex", "wdegrevlex"
 
 
@@ -50,22 +48,19 @@ def read(assembly: Assembly) -> System:
 
 class SageScript(Script):
     grammar = Grammar(
-        levels="""
-            left for    assignment = := += -= *= /= //= %= ^= **= |= &=    prefix not
+        levels="""left for    assignment = := += -= *= /= //= %= ^= **= |= &=    prefix not
             left in is == != < > <= >= | & ^^ << >> @    left ..    prefix * **    left + -
             left * / // %    prefix - +    left ∘    right ^ **    call ( [ .<    member .""",
         keywords=f"{_BLOCKS.replace('|', ' ')} : -> and or not lambda as del return raise assert",
         commands="time print global yield",
-        number=DOTTED_NUMBER,
+        number=f"{GROUPED_DIGITS}|{DOTTED_NUMBER}",
         subscript=r"\[[0-9]++\]|\.[0-9]++",
         reserved="import",
         brackets={**CLOSERS, ".<": ">"},
         heeds_lines=True,
     )
     prompt, comments = (r"sage: |\.\.\.\.: ", "(?!)"), r"#[^\n]*|\\\n"
-    strings = "|".join(
-        rf"{q * 3}(?s:.*?)(?:{q * 3}|\Z)|{q}(?:[^{q}\\\n]++|\\(?s:.))*+{q}?" for q in "\"'"
-    )
+    strings = _STRING + "|" + _STRING.replace("'", '"')
     first_index, loop_word, built_in, passing = 0, "for", "e i I pi", "list"
     defining, setting, inclusions = "def class lambda", "for as del", "load attach runfile run"
     upheavals = """exec eval globals locals vars var reset restore preparser inject_variable
@@ -98,10 +93,11 @@ class SageScript(Script):
         self.learn("TermOrder", lambda call: Items("order", call.arguments, call.at), 2)
         self.learn("FieldIdeal", lambda call: ideal(self._field_equations(call), call.at))
         self.learn("Sequence PolynomialSequence", self._sequence, 2, "universe immutable cr cr_str")
-        self.learn("list tuple copy .gens .copy", self.as_list)
+        self.learn("list tuple", lambda call: self.as_list(call, call.name))
+        self.learn("copy .copy", lambda call: self.as_list(call, getattr(call.first, "kind", "")))
+        self.learn(".gens ._first_ngens", lambda call: self.generators(call, "tuple"), 2)
         self.learn(".gen", lambda c: self.generator(c.first, (*c.arguments, 0)[1], c.at), 2)
         self.learn(".objgens .objgen", self._with_generators)
-        self.learn("._first_ngens", self.as_list, 2)
         self.learn("len .ngens", lambda call: _PythonInt(length(call.first, call.at)))
         self.learn("sum prod", self.total)
         self.learn("range", self._range, 2)
@@ -211,6 +207,8 @@ class SageScript(Script):
         at, has_names = call.at, all(isinstance(v, str) for v in call.arguments)
         makes_ring = has_names and not isinstance(head, Items | Unknown)
         if bracket == "[" and (isinstance(head, Coefficients) or makes_ring):
+            if any(is_kind(value, "list") for value in call.arguments):
+                raise Unknown("a list in these brackets makes a ring of power series", at)
             given = [Items("list", call.arguments, at)] if call.arguments else []
             return self._ring(call._replace(name="PolynomialRing", arguments=[head, *given]))
         if bracket == "(" and isinstance(head, Unknown) and not isinstance(head, Procedure):
@@ -235,14 +233,13 @@ class SageScript(Script):
     def _hand_over(self, values: list[Value], at: int) -> None:
         """To a function that changes a list, or that is not Sage's own."""
         for value in values:
-            self.spoil(0 if is_ideal(value) else value, at, CHANGED.replace("is", "may be"))
+            self.spoil(0 if is_ideal(value) else value, at, PERHAPS_CHANGED)
 
     def _extend(self, call: Call) -> Value:
         if is_symbol(call.first) or call.arguments[2:]:  # As in list.append(F, f).
             return self.unread_function(call)
-        added = call.argument(1)
-        added = Items("list", [added], call.at, [added]) if call.name == ".append" else added
-        self.extend(call.first, added, call.at)
+        single = Items("list", [call.argument(1)], call.at, call.arguments[1:])
+        self.extend(call.first, single if call.name == ".append" else call.argument(1), call.at)
         return ""
 
     def _with_generators(self, call: Call) -> Value:
@@ -304,13 +301,7 @@ class SageScript(Script):
             modulus = self.operations.with_coefficients(modulus, x, at)
         if modulus not in ("conway", "primitive"):
             return self.domains.extension(integer(order, at), modulus, at, name)
-
-        def build() -> Field:
-            field = field_of_power(integer(order, at))
-            default = f"z{field.degree}" if isinstance(field, ExtensionField) else None
-            return with_generator(field, default)
-
-        return self.domains.field(build, at, name)
+        return self.domains.finite([order], at, name or "z{}")
 
     def _ring(self, call: Call) -> Value:
         at, is_boolean, options = call.at, call.name.startswith("Boolean"), call.options

@@ -35,8 +35,7 @@ _ROUNDS = "Singular rounds a quotient of integers: write a fraction as 3/2, with
 
 class SingularScript(Script):
     grammar = Grammar(
-        levels="""
-            assignment =    prefix ! not    left == != <> < > <= >= && || and or :    left ..
+        levels="""assignment =    prefix ! not    left == != <> < > <= >= && || and or :    left ..
             left + -    left * / div mod %    prefix - +    left ∘    left ^ **    postfix ++ --
             call ( [""",
         keywords="{ } for while if else proc static",
@@ -198,9 +197,8 @@ class SingularScript(Script):
     def assign(self, target: Node, value: Value, at: int) -> None:
         if target.text == "[":
             return super().assign(target, value, at)
-        # In `f, g = g, f` the second assignment sees the first.
         if len(names := self._names(target)) != 1:
-            raise Unknown("", at)
+            raise Unknown("", at)  # In `f, g = g, f` the second assignment sees the first.
         [name] = names
         return self.bind(name, self._typed(name, self._types.get(name, "def"), value, at), at)
 
@@ -222,8 +220,8 @@ class SingularScript(Script):
         if kind == "ideal":
             return operations.ideal(values or [PADDING], at, self.scope.ring)
         if kind in ("list", "intvec"):
-            items = values if kind == "list" else operations.flattened(values, at)
-            return operations.items("list", items, at, values)
+            items = values if kind == "list" else operations.flattened(values or [0], at)
+            return operations.items(kind, items, at, values)
         if kind not in ("poly", "number", "int", "bigint") or values[1:]:
             raise Unknown(f"this {kind} is not read", at)
         if kind in ("poly", "number"):
@@ -338,7 +336,7 @@ class SingularScript(Script):
         if isinstance(ring, PolynomialRing) and others <= {ring.coefficients.generator}:
             return Formula("symbol", (), ring, at, name)
         if isinstance(ring, Unknown) and name not in self.answered:
-            return ring
+            return Unknown(ring.cause, ring.at, in_ring=True)
         return Unknown(f"{quoted(name)} is not a declared variable", at)
 
     def number_value(self, node: Node) -> Value:
@@ -367,6 +365,10 @@ class SingularScript(Script):
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
         if operator == "+" and is_kind(left, "list"):
             return self.operations.joined(left, right, at)
+        if operator == "..":
+            low, high = sorted([integer(left, at), integer(right, at)])
+            rising = self.operations.interval(low, high, at).values
+            return Items("intvec", rising if left == low else reversed(rising), at)
         if operator == "/" and isinstance(left, int) and isinstance(right, int):
             if self.operations.division(left, right, at)[1]:
                 raise Unknown(_ROUNDS, at)
@@ -396,8 +398,7 @@ class SingularScript(Script):
 
     def unread_function(self, call: Call) -> Value:
         """With a ring that is not read, x(1) may be one of its variables."""
-        is_index = all(isinstance(value, int) for value in call.arguments)
-        ring = self.scope.ring
+        ring, is_index = self.scope.ring, all(isinstance(value, int) for value in call.arguments)
         return ring if isinstance(ring, Unknown) and is_index else super().unread_function(call)
 
     def _mapped(self, function: str, source: Value, name: str, at: int) -> Value:

@@ -143,9 +143,10 @@ class Caller(Evaluator):
 
     def unread_function(self, call: Call) -> Value:
         """What it is asked of is a rival, as is a polynomial that is built for it."""
+        is_reduction = self.scope.requests and any(map(is_basis, call.arguments[1:]))
         for index, value in enumerate(call.arguments):
             if (is_ideal(value) and not index) or (isinstance(value, Items) and not value.name):
-                self.consider(value, call.at, self.scope.asides if index else None)
+                self.consider(value, call.at, self.scope.asides if index or is_reduction else None)
             elif is_other_system(value) and rank(value):
                 self.consider(value, call.at)
         built = (v for v in call.arguments if getattr(v, "at", -1) >= call.at)
@@ -155,6 +156,7 @@ class Caller(Evaluator):
         if call.name.lstrip(".") in _SINGLES.split():
             return Unknown(fault.cause, call.at, in_ring=any(map(is_algebraic, call.arguments)))
         fault.distance = distance(call.name, call.operands)
+        fault.rank = Rank.COMPUTED if call.name.endswith("Ideal") else Rank.NONE
         raise fault
 
     def converted(self, value: Value, home: Value, at: int) -> Value:
@@ -192,10 +194,13 @@ class Caller(Evaluator):
             return self.ideal(call)
         return self.operations.ideal(call.arguments[1:], call.at, call.first)
 
-    def as_list(self, call: Call) -> Value:
+    def as_list(self, call: Call, kind: str = "list") -> Value:
+        return self.operations.copied(call.first, kind, call.at)
+
+    def generators(self, call: Call, kind: str = "list") -> Value:
         if isinstance(call.first, Items):
-            return self.operations.copied(call.first, "list", call.at)
-        return self.operations.items("list", generators(call.first, call.at), call.at)
+            return self.as_list(call, kind)
+        return self.operations.items(kind, generators(call.first, call.at), call.at)
 
     def generator(self, owner: Value, index: Value, at: int) -> Value:
         return self.operations.entry(Items("list", generators(owner, at), at), index, at)
@@ -247,11 +252,12 @@ class Caller(Evaluator):
 
 
 def _may_be_system(value: Value, question: str) -> bool:
-    """A degree may be that of a single polynomial."""
+    """A degree may be that of a single polynomial, and a prime may be a number."""
     if not isinstance(value, Unknown) or is_ideal(value):
         return isinstance(value, Items | Unknown)
     allowed = Distance.SAME_ZEROS if question in _DIMENSIONS.split() else Distance.SAME
-    return value.distance > allowed and (value.rank == Rank.COMPUTED or question != "degree")
+    is_single = value.rank != Rank.COMPUTED and question in ("degree", "isprime")
+    return value.distance > allowed and not is_single
 
 
 def unread_call(call: Call) -> Unknown:

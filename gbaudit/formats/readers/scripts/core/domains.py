@@ -48,9 +48,8 @@ class Domains:
         return self.field(lambda: fields.field_of_power(*(integer(n, at) for n in power)), at, name)
 
     def residues(self, modulus: Value, at: int) -> Coefficients:
-        if modulus == 0:
-            return self.integers
-        return self.field(lambda: fields.prime_field(integer(modulus, at)), at)
+        field = self.field(lambda: fields.prime_field(integer(modulus, at)), at)
+        return self.integers if modulus == 0 else field
 
     def extension(
         self, base: Coefficients | int, modulus: Value, at: int, name: str | None = None
@@ -107,7 +106,7 @@ def generators(value: Value, at: int) -> list[Value]:
 
 
 def length(value: Value, at: int) -> int:
-    values = generators(value, at)
+    values = value.generators if isinstance(value, PolynomialRing) else listed(value, at)
     is_counted = not isinstance(value, Items) or value.is_ordered
     if not (is_counted or all(isinstance(v, int) or is_symbol(v) for v in values)):
         raise Unknown("the number of these items is the tool's to work out", at)

@@ -13,7 +13,7 @@ from gbaudit.formats.text.source import Source, Span, quoted
 
 from .calls import Caller, unread_call
 from .lineage import contents, derived, is_algebraic, is_ideal, is_kind, member_of, spoil
-from .scope import CHANGED, IN_BLOCK
+from .scope import CHANGED, IN_BLOCK, PERHAPS_CHANGED
 from .syntax import Node, targets_in, variables_in
 from .values import Call, Coefficients, Items, PolynomialRing, Rank, Unknown, Value
 
@@ -84,7 +84,7 @@ class Effects(Caller):
         if self.passing == "list" and self.scope.block_at is not None:
             spoil(value, IN_BLOCK, self.scope.block_at)
         elif self.passing == "list":
-            spoil(value, cause, at)
+            spoil(value, cause if isinstance(value, Items) else PERHAPS_CHANGED, at)
 
     def change(self, target: Node, at: int, value: Value = 0) -> None:
         """The target, or a part of it, gets a value in a way that is not followed."""
@@ -120,7 +120,7 @@ class Effects(Caller):
             self.doubts[at, "any name, as it loads a file"] = 0
 
     def name_value(self, node: Node) -> Value:
-        if isinstance(value := super().name_value(node), Procedure):
+        if isinstance(value := self.named(node.text, node.at), Procedure):
             self._follow(value)
         elif not self.is_defined(node.text):
             self.mention(node.text, node.at)
@@ -129,7 +129,8 @@ class Effects(Caller):
     def prefix_value(self, node: Node) -> Value:
         if node.text in self.changing.split():
             self.change(node.parts[0], node.at)
-        return super().prefix_value(node)
+        operand = self.value(node.parts[0])
+        return self.attempt([operand], node.at, lambda: self.unary(node.text, operand, node.at))
 
     postfix_value = prefix_value
 

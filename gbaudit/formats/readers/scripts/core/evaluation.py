@@ -90,7 +90,7 @@ class Evaluator(ABC):
         return next(self.parser.tokens((at, len(self.source.text))), ("",))[0]
 
     def number_value(self, node: Node) -> Value:
-        return self.operations.literal(rational(node.text, self.source.allowance))
+        return self.operations.literal(rational(node.text.replace("_", ""), self.source.allowance))
 
     def string_value(self, node: Node) -> Value:
         return self.source.original[node.at + 1 : node.end - 1]
@@ -113,9 +113,6 @@ class Evaluator(ABC):
         if len(value) > 10**5 if isinstance(value, str) else abs(value) > 10**18:
             raise InputError("this is too long for a name")
         return str(value)
-
-    def name_value(self, node: Node) -> Value:
-        return self.named(node.text, node.at)
 
     def named(self, name: str, at: int) -> Value:
         if (value := self.scope.names.get(name)) is None:
@@ -204,10 +201,6 @@ class Evaluator(ABC):
         result = self.operations.items("list", spliced(values), at)
         result.is_ordered = known.is_ordered
         return result
-
-    def prefix_value(self, node: Node) -> Value:
-        operand = self.value(node.parts[0])
-        return self.attempt([operand], node.at, lambda: self.unary(node.text, operand, node.at))
 
     def unary(self, operator: str, operand: Value, at: int) -> Value:
         if operator in ("*", "..."):

@@ -37,12 +37,8 @@ class Expansion:
             if missing := [part for part in last.parts if part not in known]:
                 pending += missing
             elif pending.pop() not in known:
-                try:
+                with self._ring.source.placing(last.at):
                     known[last] = self._expanded(last, [known[part] for part in last.parts])
-                except InputError as error:
-                    if error.line is not None:
-                        raise
-                    raise self._ring.source.error(error.cause, last.at) from None
         # Long sums are many, and seldom needed twice.
         return known.pop(formula) if formula.operation == "text" else known[formula]
 

@@ -5,7 +5,7 @@ from typing import TypeGuard
 
 from gbaudit.formats.text.source import quoted
 
-from .values import Distance, Formula, Items, PolynomialRing, Rank, Unknown, Value
+from .values import Coefficients, Distance, Formula, Items, PolynomialRing, Rank, Unknown, Value
 
 # What is known of functions and operators that are not read, in lower case with no underscores.
 _DISTANCES = {
@@ -39,6 +39,11 @@ def is_symbol(value: Value) -> TypeGuard[Formula]:
     return isinstance(value, Formula) and value.operation == "symbol"
 
 
+def is_variable(f: Formula) -> bool:
+    """Singular's y2 is a symbol of its ring, and no variable."""
+    return f.operation == "variable" or (f.operation == "symbol" and not f.home)
+
+
 def is_algebraic(value: Value) -> bool:
     if isinstance(value, Formula):
         is_free = value.home is None and value.plain.operation not in ("symbol", "number")
@@ -55,7 +60,7 @@ def rank(value: Value) -> Rank:
     if value.kind == "ideal":
         return Rank.IDEAL if any(item != 0 for item in value.values) else best
     for item in (item for inner in _nested_lists(value) for item in inner.values):
-        if isinstance(item, Formula) and item.plain.operation in ("variable", "symbol"):
+        if isinstance(item, Formula) and is_variable(item.plain):
             best = max(best, Rank.VARIABLES)
         elif isinstance(item, Unknown) and item.rank == Rank.COMPUTED:
             best = max(best, Rank.COMPUTED)
@@ -103,9 +108,11 @@ def distance(name: str, operands: Sequence[Value]) -> Distance:
     # An equation is built from polynomials, and another system from a system.
     if parts and (known is Distance.OTHER if any(map(rank, parts)) else word == "=="):
         return Distance.OTHER
-    if len(parts) == 1 and (known in (Distance.SAME, Distance.SAME_ZEROS) or word[:2] == "is"):
+    is_kept = known in (Distance.SAME, Distance.SAME_ZEROS) and any(map(rank, parts))
+    if len(parts) == 1 and (is_kept or word[:2] == "is"):
         return known or Distance.SAME
-    return Distance.UNTOLD if parts else Distance.SAME
+    # A function may make a system of a ring or of a number alone, as katsura(3) does.
+    return Distance.UNTOLD if parts or word.isalnum() else Distance.SAME
 
 
 def derived(operands: Sequence[Value], fault: Unknown, by: str | None = "") -> Unknown:
@@ -138,8 +145,11 @@ def member_of(items: Value, fault: Unknown) -> Unknown:
 def unexpected(value: Value, expected: str, at: int) -> Unknown:
     if is_symbol(value):
         return Unknown(f"expected {expected}, but {quoted(value.data)} is not defined", at)
-    found = f", not the string {quoted(value)}" if isinstance(value, str) and value else ""
-    return value if isinstance(value, Unknown) else Unknown(f"expected {expected}{found}", at)
+    element = "a polynomial" if is_algebraic(value) else "a constant"
+    nouns = {Formula: element, Coefficients: "a field", Items: "a whole list or ideal"}
+    found = f"the string {quoted(value)}" if isinstance(value, str) else nouns.get(type(value))
+    cause = f"expected {expected}, not {found}" if found and value else f"expected {expected}"
+    return value if isinstance(value, Unknown) else Unknown(cause, at)
 
 
 def descendants(formulas: Iterable[Formula]) -> set[Formula]:

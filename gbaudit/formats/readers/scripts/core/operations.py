@@ -1,6 +1,6 @@
 """Arithmetic and lists, as far as the tools agree on them. What is not read raises Unknown."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from gbaudit.algebra.coefficients.extension import ExtensionField
@@ -10,8 +10,8 @@ from gbaudit.formats.expressions.arithmetic import Arithmetic
 from gbaudit.formats.text.identifiers import natural_order
 from gbaudit.formats.text.limits import POLYNOMIAL_LIMIT, Allowance, over_limit
 
-from .lineage import derived, is_basis, is_ideal, is_symbol, member_of, rank, unexpected
-from .values import Coefficients, Formula, Home, Items, PolynomialRing, Rank, Unknown, Value
+from .lineage import derived, is_basis, is_ideal, is_kind, is_symbol, member_of, rank, unexpected
+from .values import Coefficients, Formula, Home, Items, PolynomialRing, Rank, Unknown, Value, Values
 
 Number = int | Fraction
 OVERFLOW = "this overflows the tool's integers: write the number out"
@@ -59,11 +59,9 @@ class Operations:
 
     def with_coefficients(self, coefficients: Value, base: Formula, at: int) -> Formula:
         """c0 + c1*base + c2*base^2 + ..."""
-        terms = [
-            formula(self.binary("*", c, self.binary("^", base, i, at), at), at)
-            for i, c in enumerate(listed(coefficients, at))
-        ]
-        return Formula("sum", terms, base.home, at)
+        given = enumerate(listed(coefficients, at))
+        terms = [self.binary("*", c, self.binary("^", base, i, at), at) for i, c in given]
+        return Formula("sum", [formula(term, at) for term in terms], base.home, at)
 
     def equation(self, left: Value, right: Value, at: int) -> Formula:
         difference = formula(left if right == 0 else self.binary("-", left, right, at), at)
@@ -98,9 +96,7 @@ class Operations:
     def _overflows(self, value: int) -> bool:
         return bool(self._integer_bits and abs(value).bit_length() >= self._integer_bits)
 
-    def items(
-        self, kind: str, values: Sequence[Value], at: int, sources: Iterable[Value] = ()
-    ) -> Items:
+    def items(self, kind: str, values: Sequence[Value], at: int, sources: Values = ()) -> Items:
         self._spend(len(values))
         _check_length(len(values))
         result = Items(kind, values, at, sources)
@@ -186,7 +182,8 @@ class Operations:
         if faults := [value for value in (items, index) if isinstance(value, Unknown)]:
             return member_of(items, Unknown(faults[0].cause, faults[0].at))
         if isinstance(index, Items):
-            return Items("list", [self.entry(items, i, at) for i in listed(index, at)], at)
+            kind = "sequence" if is_kind(items, "sequence") or is_kind(index, "intvec") else "list"
+            return Items(kind, [self.entry(items, i, at) for i in listed(index, at)], at)
         values = ordered(items, at)
         return values[self.position(index, len(values), at)]
 
@@ -194,7 +191,7 @@ class Operations:
         """Where indices begin at 0, a negative one counts from the end."""
         position = integer(index, at, "an index") - self._first_index
         if not (0 if self._first_index else -length) <= position < length:
-            raise Unknown(f"the index {index} lies outside a list of {length}", at)
+            raise Unknown(f"the index {index} is not read in a list of {length}", at)
         return position
 
 
@@ -253,8 +250,7 @@ def common_home(first: Home, second: Home, at: int) -> Home:
 def converted(value: Value, home: PolynomialRing | Coefficients, at: int) -> Formula:
     """Into a ring that has its variables under the same names, and its coefficients."""
     f = polynomial(value, at)
-    old = f.home
-    if old is home:
+    if (old := f.home) is home:
         return f
     if isinstance(old, PolynomialRing) and isinstance(home, PolynomialRing):
         has_variables = set(old.variables) <= set(home.variables)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from .lineage import derived, is_algebraic, is_basis, rank
 from .values import Formula, Items, PolynomialRing, Rank, Unknown, Value
 
-CHANGED, IN_BLOCK = "{} is changed here", "{} is changed in a loop or under a condition"
+CHANGED, PERHAPS_CHANGED = "{} is changed here", "{} may be changed here"
+IN_BLOCK = "{} is changed in a loop, a condition or other code that is not followed"
 
 
 class Definition(NamedTuple):

@@ -9,13 +9,14 @@ from gbaudit.formats.expressions.ring import Ring
 from gbaudit.formats.text.source import quoted
 
 from .expansion import Expansion
-from .lineage import descendants, formulas_in, is_ideal, is_other_system, rank
+from .lineage import descendants, formulas_in, is_ideal, is_kind, is_other_system, is_variable, rank
 from .operations import PADDING, common_home, converted, integer, listed, polynomial
 from .scope import CHANGED, Definition
 from .statements import Statements
 from .values import Formula, Home, Items, PolynomialRing, Rank, Unknown, Value
 
 Generators = tuple[PolynomialRing, list[Formula]]
+_CONSTANTS = "number", "generator", "digits"
 
 
 class Script(Statements):
@@ -47,10 +48,12 @@ class Script(Statements):
         """The first list whose basis is asked for, or the only one, or the named polynomials."""
         scope, is_asked = self.scope, bool(self.scope.requests)
         first, *others = scope.requests or self._likeliest_lists() or [self._named_polynomials()]
+        self._check_is_one(first)
         declaration, formulas = chosen = self._polynomials_of(first)
         expansion = Expansion(ring := self._audited_ring(assembly, declaration))
         placed = list(assembly.polynomials(ring, ((f.at, expansion.terms(f)) for f in formulas)))
-        rivals = [(d, is_asked or bool(first.name and d.name)) for d in scope.rivals + scope.stated]
+        is_used = bool(first.name) and any(d.value is first.value for d in scope.rivals)
+        rivals = [(d, is_asked or (is_used and bool(d.name))) for d in scope.rivals + scope.stated]
         rivals += [(d, True) for d in scope.asides if not is_ideal(first.value)]
         for rival, may_be_part in [(d, False) for d in others] + rivals:
             if not is_asked or rank(rival.value) > Rank.COMPUTED:
@@ -72,6 +75,16 @@ class Script(Statements):
         if best == Rank.NONE or is_outdone or (best < Rank.LIST and scope.stated):
             return scope.stated
         return [definition for serial, definition in scope.lists.items() if ranks[serial] == best]
+
+    def _check_is_one(self, chosen: Definition) -> None:
+        """Only an ideal, or a call for a basis, makes one system of several."""
+        members = chosen.value.values if isinstance(chosen.value, Items) else []
+        lists = [v for v in members if rank(v) and len(formulas_in(v)) > 1]
+        is_module = is_kind(chosen.value, "matrix") and lists[1:]
+        if is_module or (members[1:] and any(map(is_ideal, members))):
+            raise Unknown("this holds several ideals or rows: ask for one's basis", chosen.at)
+        if lists[1:]:
+            self.source.note("these lists are taken together as one system", chosen.at)
 
     def _named_polynomials(self) -> Definition:
         """The polynomials that are not steps towards others."""
@@ -114,15 +127,18 @@ class Script(Statements):
         is_alike = {*other.variables} == {*ring.variables} and other.is_boolean == ring.is_boolean
         fields, is_same = (ring.coefficients, other.coefficients), is_alike and theirs == ours
         if partly and theirs <= ours:
+            if theirs < ours and rival.name and not self.scope.requests:
+                self.source.note(f"{rival.name} is audited only within {first.name}", rival.at)
             return
         if is_same and (fields[0] is fields[1] or fields[0].field == fields[1].field):
             return
         if self.scope.requests:
             raise Unknown("this asks about a second system: keep one", rival.at)
         if rival.name and rival.name == first.name:
-            raise Unknown(CHANGED.format(rival.name), rival.at)
+            raise Unknown(CHANGED.format(rival.name), max(first.at, rival.at))
         a, b = (d.name or f"that of line {self.source.line_number(d.at)}" for d in (first, rival))
-        raise Unknown(f"{a} and {b} may each be the system: ask for one's basis", rival.at)
+        both = f"{a} and {'another' if a == b else b}"
+        raise Unknown(f"{both} may each be the system: ask for one's basis", rival.at)
 
     def _audited_ring(self, assembly: Assembly, declaration: PolynomialRing) -> Ring:
         source, at, coefficients = self.source, declaration.at, declaration.coefficients
@@ -152,7 +168,8 @@ class Script(Statements):
             d.at: d.name or "its ideal"
             for d in (*scope.polynomials, *scope.lists.values())
             if d.at < end and (rank(d.value) or not isinstance(d.value, Items))
-            if any(_is_computed(f) and f not in used for f in formulas_in(d.value))
+            for f in formulas_in(d.value)
+            if f not in used and not is_variable(f) and f.operation not in _CONSTANTS
         }
         if left_out:
             names = _shown(list(dict.fromkeys(left_out.values())))
@@ -176,11 +193,6 @@ def _weights(weights: Value, at: int) -> list[int]:
         return [integer(w[0] if len(w) == 1 else "", at, "a weight") for w in given]
     except Unknown as fault:
         raise InputError(fault.cause) from None
-
-
-def _is_computed(f: Formula) -> bool:
-    """Singular's y2 is a symbol of its ring."""
-    return bool(f.parts) or f.operation == "text" or (f.operation == "symbol" and bool(f.home))
 
 
 def _shown(names: list[str]) -> str:

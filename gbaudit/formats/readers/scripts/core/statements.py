@@ -120,8 +120,7 @@ class Statements(Effects):
         self.bind(head.text, value, at)
         if not isinstance(value, Coefficients | PolynomialRing):
             fault = unexpected(value, "a ring or a field", node.at)
-            fault.is_algebraic = True
-            self.use([fault] * len(names), names)
+            self.use([Unknown(fault.cause, fault.at, in_ring=True)] * len(names), names)
         elif is_list:
             self.bind(names[0], Items("list", generators(value, at), at), at)
         else:

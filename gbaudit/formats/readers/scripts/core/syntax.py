@@ -15,16 +15,16 @@ from .values import Unknown
 # The operator between two operands that stand side by side.
 ADJACENT = "∘"
 
-# For a language in which P.1 is a generator.
+# For a language that has 1_000, and for one in which P.1 is a generator.
+GROUPED_DIGITS = r"[0-9]++(?:_[0-9]++)++"
 DOTTED_NUMBER = rf"(?<=\.)[0-9]++|(?!(?<=[\w)\]])\.){NUMERAL}"
 
 # A shorter sum gains nothing by being left whole.
 _FLAT_LENGTH = 16
 _KEPT_FACTORS = 2**17
 # The first class is the fastest to match.
-_FLAT_EXTENT = (
-    r"(?:[a-zA-Z0-9_ +\-*/^.]++|[\w\s]|\([^()\[\]]*+\)|\[[0-9, ]*+\])++(?=[,)\]}>=:|]|\Z)"
-)
+_FLAT_PIECE = r"[a-zA-Z0-9_ +\-*/^.]++|[\w\s]|\([^()\[\]]*+\)|\[[0-9, ]*+\]"
+_FLAT_EXTENT = rf"(?:{_FLAT_PIECE})++(?=[,)\]}}>=:|]|\Z)"
 # Arithmetic on integers alone is each tool's own affair.
 _INTEGER_FACTOR, _INTEGER_SUM = r"\*\s*+[0-9]", r"[-+(\s]*+[0-9]++[\s)]*+[-+][\s(]*+[0-9]"
 
@@ -372,12 +372,12 @@ def variables_in(node: Node) -> list[str]:
     return [target.text for target in targets_in(node) if target.kind == "name"]
 
 
-def function_block(parameters: list[str], body: Node) -> Node:
-    """As if it were written `(parameters) -> body`."""
+def function_block(parameters: list[str], body: Node, word: str = "->") -> Node:
+    """As if it were written `(parameters) -> body`. The word is the script's own for it."""
     at, end = body.at, body.end
     head = Node("group", at, at, ",", tuple(Node("name", at, at, name) for name in parameters))
     clauses = Node("clause", at, at, "->", (head,)), Node("clause", at, end, "", (body,))
-    return Node("block", at, end, "->", clauses)
+    return Node("block", at, end, word, clauses)
 
 
 def _unread(span: Span, fault: Unknown) -> Node:

@@ -43,7 +43,9 @@ class Coefficients:
 
     @cached_property
     def field(self) -> Field:
-        return with_generator(self.build(), self.generator)
+        """The name of the generator may have {} for the degree."""
+        field, name = self.build(), self.generator or ""
+        return with_generator(field, name.replace("{}", str(getattr(field, "degree", 1))))
 
 
 class PolynomialRing:
