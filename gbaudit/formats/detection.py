@@ -58,7 +58,7 @@ _SIGNS = (
     (
         "sage",
         ("Polynomial", ".<", "['", '["', "var(", "polygen"),
-        r"\w\.<[^<>]*+>\s*+=|\bvar\(['\"]|\bpolygens?\(|(?<!:)=\s*+(?:(?:Boolean)?PolynomialRing\s*+\(|\w[^\n\[=]{0,99}\[['\"])",
+        r"\w\.<[^<>]*+>\s*+=|\bvar\(['\"]|\bpolygens?\(|(?<!:)=\s*+(?:(?:Boolean)?PolynomialRing\s*+\(|\w[^\n\[=]{0,99}\[\[?['\"])",
     ),
     ("singular", ("ring",), r"(?m)(?:^>?|[;{}])[ \t]*+ring\s++\w++\s*+[=;]"),
     (

@@ -34,7 +34,8 @@ def plain_characters(text: str) -> str:
     import unicodedata
 
     table = {}
-    for character in set(text) - set(SUPERSCRIPTS):
+    # The last three are constants, and no styled letters.
+    for character in set(text) - set(SUPERSCRIPTS + "ⅇⅈⅉ"):
         plain = unicodedata.normalize("NFKC", character)
         # A raised letter is an exponent, and a circled digit no digit: both stay, to be refused.
         is_styled = not unicodedata.decomposition(character).startswith(("<super>", "<circle>"))

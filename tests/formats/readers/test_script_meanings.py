@@ -288,6 +288,7 @@ def test_an_order_after_polyvar():
         (JULIA + "F = [x^length([1:3;]) + 1_000]", ["x^3 + 6"]),
         (JULIA + "c = BigInt[2, 3]\nF = [x + c[1]^70]", ["x + 2"]),
         (MAPLE + "s := x, y, x*y:\nBasis([x^nops([s[1..2]])], tdeg(x, y));", ["x^2"]),
+        (MAPLE + "Basis([8*x], tdeg(x, y), (method = fgb), (characteristic = 7));", ["x"]),
     ],
 )
 def test_ranges_tuples_and_counts_have_their_tools_values(script, expected):
@@ -313,7 +314,10 @@ def test_a_range_of_variables_may_fall():
         (JULIA + "c = UInt8[200, 100]\nF = [x + c[1]*c[2]]", 2, 5, "'UInt8'"),
         (MAPLE + "v := <x^2, y> + <1, 2>:\nBasis([v[1]], tdeg(x, y));", 3, 8, "the places"),
         ("R.<x,y> = GF(7)[[]]\nideal(x^2).groebner_basis()", 1, 11, "power series"),
+        ("R = GF(7)[['x', 'y']]\nx, y = R.gens()\nideal(x^2)", 1, 5, "power series"),
         ("Solve[{x^2 == π}]", 1, 15, "π is built in"),
+        ("Solve[{x^2 == ⅈ}]", 1, 15, "ⅈ is built in"),
+        ("Solve[{x² == y}]", 1, 1, "x² may be built in"),
         (MAPLE + "solve([x^2 + Re]);", 2, 1, "Re may be built in"),
         (MAGMA + "F := [x^i*y^j : i in [1..2], j in [1..2]];", 2, 7, "several variables"),
         (MACAULAY2 + "I = ideal(x^2)\ngb ideal(y*I)", 3, 12, "not a whole list or ideal"),

@@ -103,7 +103,7 @@ class MapleScript(SymbolicScript):
         return super().special(node)
 
     def infix(self, operator: str, left: Value, right: Value, at: int) -> Value:
-        if operator == "=" and is_symbol(left) and left.data == "characteristic":
+        if operator == "=" and is_symbol(left) and left.data in _BASIS_OPTIONS.split():
             return Option(left.data, right, left.at)
         if operator in self.scope.names:
             raise Unknown(f"the script gives '{operator}' another meaning", at)

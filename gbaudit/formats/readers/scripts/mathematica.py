@@ -52,8 +52,8 @@ class MathematicaScript(SymbolicScript):
     goes_on = r"(?<![-+])[-+]|[*/^=,>@]|&&|/\."
     upheavals = f"ToExpression Symbol Unprotect TagSet UpSet {_CHANGERS}"
     inclusions, sets_locally, endings = "<< Get", False, "Quit Exit"
-    protected = "|".join([*_WORDS.split(), r"[A-Z]+[a-z]+[A-Z][a-z]{2}\w*"])
-    built_in = "I E Pi π Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
+    protected = "|".join([*_WORDS.split(), r"[A-Z]+[a-z]+[A-Z][a-z]{2}\w*", r".*[¹²³⁰⁴-⁹].*"])
+    built_in = "I ⅈ ⅉ E ⅇ Pi π Infinity Degree GoldenRatio EulerGamma Catalan True False Null"
     harmless = """Print Echo InputForm TableForm MatrixForm Column Timing AbsoluteTiming Needs N If
         RepeatedTiming SeedRandom SetDirectory Exponent ToString Export"""
     pure = """Map Select Factor Simplify Together Collect D First Last Transpose Module With Block
