@@ -1,6 +1,7 @@
 """The whole reduced basis, written out."""
 
 from pathlib import Path
+from statistics import median_low
 
 import gbaudit
 from benchmarks.cells import ABSENT, Cells, compared
@@ -26,17 +27,17 @@ def structured(bench: Bench, name: str) -> Cells:
     for label, command in _COMMANDS.items():
         cells[f"{label}, 2 threads"] = ABSENT
         if (one := runs[label]) and not one.stopped and one.wall > _THREAD_SECONDS:
-            two = bench.in_turn({"threads": ours(command, path, read, threads=2)})
-            bench.check({label: [one], **two})
-            cells[f"{label}, 2 threads"] = _gain(one, two["threads"])
+            turns = bench.in_turn({f"{n} threads": ours(command, path, read, n) for n in (1, 2)})
+            bench.check({label: [one], **turns})
+            cells[f"{label}, 2 threads"] = _gain(*turns.values())
     return cells
 
 
-def _gain(one: Run, two: list[Run]) -> str:
-    if not two or two[-1].stopped:
+def _gain(one: list[Run], two: list[Run]) -> str:
+    if not one or not two or one[-1].stopped or two[-1].stopped:
         return ABSENT
-    wall = sorted(run.wall for run in two)[(len(two) - 1) // 2]
-    return f"{wall:.2f} s, {one.wall / wall:.2f}×"
+    alone, together = (median_low(run.wall for run in runs) for runs in (one, two))
+    return f"{together:.2f} s, {alone / together:.2f}×"
 
 
 def rationals(bench: Bench, name: str) -> Cells:

@@ -146,7 +146,7 @@ def test_threads_stop_wherever_they_are_interrupted(reports):
     seen = []
 
     def interrupt(progress):
-        if progress.rows:
+        if progress.rows and progress.degree > 2:
             seen.append(progress)
         if len(seen) == reports:
             raise KeyboardInterrupt

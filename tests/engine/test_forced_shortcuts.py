@@ -64,7 +64,7 @@ def test_a_shortcut_agrees_with_singular(shortcut):
 
 
 @pytest.mark.parametrize("shortcut", SHORTCUTS)
-def test_a_shortcut_agrees_with_the_definitions(shortcut):
+def test_a_shortcut_on_threads_agrees_with_the_definitions(shortcut):
     answers = defined_answers()
     with forced(**SHORTCUTS[shortcut]) as steps:
         for system, answer in answers:
