@@ -7,7 +7,6 @@ that they are a basis; otherwise the checks are done after all.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from enum import Enum, auto
 from math import inf
 from typing import TYPE_CHECKING
@@ -27,6 +26,8 @@ if TYPE_CHECKING:
 
 # Out of shape position a parametrization fails, so it may cost only this share of the checks.
 _RISKED_SHARE = 0.5
+# Loading its modules takes as long as so many multiplications of words.
+_START_WORK = 4e8
 
 
 class Status(Enum):
@@ -109,18 +110,23 @@ class BasisComputation:
 
     def _settle(self, run: AffineRun) -> None:
         """Verifies the candidate if that promises to be cheaper, and else does its checks."""
+        leads, affordable = run.leads, _RISKED_SHARE * run.deferred_work - _START_WORK
+        candidate = self._try_to_verify(run, affordable) if affordable > 0 else None
+        if not self._is_verified:
+            run.resume_deferred()
+            run.complete()
+        if run.leads == leads:
+            self.candidate = candidate
+
+    def _try_to_verify(self, run: AffineRun, most_work: float) -> Quotient | None:
         from gbaudit.engine.solving.certificate import is_verified, verification_work
         from gbaudit.engine.solving.quotient import Quotient
         from gbaudit.engine.univariate.meter import Meter
         from gbaudit.engine.univariate.ring import polynomial_ring
 
         ring = self._ring or polynomial_ring(self._system.field, Meter(self._budget))
-        quotient, candidate = Quotient(ring, self._system, run.leads), None
-        if verification_work(quotient) < _RISKED_SHARE * run.deferred_work:
-            candidate = replace(quotient, basis=run.basis_so_far())
-            self._is_verified = is_verified(candidate)
-        if not self._is_verified:
-            run.resume_deferred()
-            run.complete()
-        if run.leads == quotient.leads:
-            self.candidate = candidate
+        if verification_work(Quotient(ring, self._system, run.leads)) >= most_work:
+            return None
+        candidate = Quotient(ring, self._system, run.leads, run.basis_so_far())
+        self._is_verified = is_verified(candidate)
+        return candidate

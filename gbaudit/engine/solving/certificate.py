@@ -17,9 +17,9 @@ from gbaudit.engine.solving.quotient import Quotient
 from gbaudit.engine.univariate.euclid import Divisor
 from gbaudit.engine.univariate.ring import Poly, Ring, power
 
-# In multiplications of words: loading these modules; for each standard monomial, the work on Q(t)
-# and its share of a product modulo f; and Python's time for a term.
-_START, _RELATIONS, _PRODUCT, _TERM = 4e8, 1.5e6, 1e3, 2e4
+# In multiplications of words: for each standard monomial, the work on Q(t) and its share of a
+# product modulo f; and Python's time for a term.
+_RELATIONS, _PRODUCT, _TERM = 1.5e6, 1e3, 2e4
 
 
 def verification_work(candidate: Quotient) -> float:
@@ -28,7 +28,7 @@ def verification_work(candidate: Quotient) -> float:
         return inf
     krylov = 1.5 * candidate.dense_columns * size**2
     terms = sum(map(term_count, candidate.system.polynomials))
-    return _START + krylov + size * _RELATIONS + terms * (size * _PRODUCT + _TERM)
+    return krylov + size * _RELATIONS + terms * (size * _PRODUCT + _TERM)
 
 
 def is_verified(candidate: Quotient) -> bool:

@@ -7,6 +7,7 @@
 
 #include "monomials/table.hpp"
 #include "polynomials/rows.hpp"
+#include "runtime/control.hpp"
 #include "runtime/sorting.hpp"
 
 namespace gbaudit {

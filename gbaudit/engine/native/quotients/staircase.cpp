@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "runtime/sorting.hpp"
+
 namespace gbaudit {
 namespace {
 
