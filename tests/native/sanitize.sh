@@ -12,7 +12,7 @@ kinds=address,undefined runtime=libasan.so level=-O1
 export GBAUDIT_SMALL_PRIMES_ONLY=
 case $1 in
   address) tests="-n auto tests/algebra/test_sums.py tests/algebra/test_packed.py tests/engine tests/audit" ;;
-  short) level=-O0 GBAUDIT_SMALL_PRIMES_ONLY=1 tests="-n 2 tests/engine/test_forced_shortcuts.py -k agree" ;;
+  short) level=-O0 GBAUDIT_SMALL_PRIMES_ONLY=1 tests="-n 2 tests/engine/test_forced_shortcuts.py -k definitions" ;;
   thread) kinds=thread runtime=libtsan.so tests="tests/engine -k thread" ;;
   *) echo "usage: $0 address|short|thread" >&2 && exit 2 ;;
 esac
