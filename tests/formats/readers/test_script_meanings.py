@@ -156,6 +156,28 @@ def test_one_system_with_no_note(script):
         ("using Symbolics\n@variables s\nsymbolic_solve([s^2 - 1], [s])", 2, 1, "'@variables'"),
         (SAGE + "F = [x^2]\nF ?? y\nideal(F)", 3, 3, "'?' is not read here, so F may be changed"),
         (SAGE + "F = [x^2]\nd {1: F}\nideal(F)", 3, 3, "'{' is not read here, so F may be"),
+        (MAGMA + "K := GF(7);\nF := [x^#K - x, y];", 3, 9, "not a field"),
+        (MAGMA + "F := [x - c : c in Basis(GF(4))];", 2, 20, "not a field"),
+        (SAGE + "F = [x^len(GF(7)) - x, y]", 2, 8, "not a field"),
+        (SAGE + "F = [x - c for c in list(GF(4))]", 2, 21, "not a field"),
+        (JULIA + "F = [x - c for c in collect(GF(4))]", 2, 21, "not a field"),
+        (MAGMA + "I := ideal<P | x^2, y, x*y>;\nGroebner([x^Rank(I)]);", 3, 13, "a whole list"),
+        (MACAULAY2 + "ideal R_{1, 1}", 2, 9, "an integer as an index"),
+        (SINGULAR + "intvec v = 1, 2;\nv = v + v;\nideal i = x^v[1];", 3, 9, "a whole list"),
+        (JULIA + "c = UInt8[200, 100]\nF = [x + c[1]*c[2]]", 2, 5, "'UInt8'"),
+        (MAPLE + "v := <x^2, y> + <1, 2>:\nBasis([v[1]], tdeg(x, y));", 3, 8, "the places"),
+        ("R.<x,y> = GF(7)[[]]\nideal(x^2).groebner_basis()", 1, 11, "power series"),
+        ("R = GF(7)[['x', 'y']]\nx, y = R.gens()\nideal(x^2)", 1, 5, "power series"),
+        ("Solve[{x^2 == π}]", 1, 15, "π is built in"),
+        ("Solve[{x^2 == ⅈ}]", 1, 15, "ⅈ is built in"),
+        ("Solve[{x² == y}]", 1, 1, "x² may be built in"),
+        (MAPLE + "solve([x^2 + Re]);", 2, 1, "Re may be built in"),
+        (MAGMA + "F := [x^i*y^j : i in [1..2], j in [1..2]];", 2, 7, "several variables"),
+        (MACAULAY2 + "I = ideal(x^2)\ngb ideal(y*I)", 3, 12, "not a whole list or ideal"),
+        ("F = {x^2, y};\nSolve[F[[-1]] == 0]", 2, 7, "the index -1 is not read"),
+        ("Solve[Table[x^i == y, {i, 1, 5, 2}]]", 1, 12, "built with 'Table'"),
+        (SAGE + "F = [x^2]\nG = sorted(F)\nG.append(y)\nideal(F)", 4, 1, "F may be changed"),
+        (SAGE + "F = [x^2, y]\ndel F[0]\nideal(F)", 3, 1, "other code that is not followed"),
     ],
 )
 def test_a_refusal_names_the_cause_and_the_token(script, line, column, words):
@@ -298,38 +320,6 @@ def test_ranges_tuples_and_counts_have_their_tools_values(script, expected):
 def test_a_range_of_variables_may_fall():
     system = loads("ring r = 7, (x(3..1), y), dp;\nideal i = y;")
     assert system.variables == ("x(3)", "x(2)", "x(1)", "y")
-
-
-@pytest.mark.parametrize(
-    ("script", "line", "column", "words"),
-    [
-        (MAGMA + "K := GF(7);\nF := [x^#K - x, y];", 3, 9, "not a field"),
-        (MAGMA + "F := [x - c : c in Basis(GF(4))];", 2, 20, "not a field"),
-        (SAGE + "F = [x^len(GF(7)) - x, y]", 2, 8, "not a field"),
-        (SAGE + "F = [x - c for c in list(GF(4))]", 2, 21, "not a field"),
-        (JULIA + "F = [x - c for c in collect(GF(4))]", 2, 21, "not a field"),
-        (MAGMA + "I := ideal<P | x^2, y, x*y>;\nGroebner([x^Rank(I)]);", 3, 13, "a whole list"),
-        (MACAULAY2 + "ideal R_{1, 1}", 2, 9, "an integer as an index"),
-        (SINGULAR + "intvec v = 1, 2;\nv = v + v;\nideal i = x^v[1];", 3, 9, "a whole list"),
-        (JULIA + "c = UInt8[200, 100]\nF = [x + c[1]*c[2]]", 2, 5, "'UInt8'"),
-        (MAPLE + "v := <x^2, y> + <1, 2>:\nBasis([v[1]], tdeg(x, y));", 3, 8, "the places"),
-        ("R.<x,y> = GF(7)[[]]\nideal(x^2).groebner_basis()", 1, 11, "power series"),
-        ("R = GF(7)[['x', 'y']]\nx, y = R.gens()\nideal(x^2)", 1, 5, "power series"),
-        ("Solve[{x^2 == π}]", 1, 15, "π is built in"),
-        ("Solve[{x^2 == ⅈ}]", 1, 15, "ⅈ is built in"),
-        ("Solve[{x² == y}]", 1, 1, "x² may be built in"),
-        (MAPLE + "solve([x^2 + Re]);", 2, 1, "Re may be built in"),
-        (MAGMA + "F := [x^i*y^j : i in [1..2], j in [1..2]];", 2, 7, "several variables"),
-        (MACAULAY2 + "I = ideal(x^2)\ngb ideal(y*I)", 3, 12, "not a whole list or ideal"),
-        ("F = {x^2, y};\nSolve[F[[-1]] == 0]", 2, 7, "the index -1 is not read"),
-        ("Solve[Table[x^i == y, {i, 1, 5, 2}]]", 1, 12, "built with 'Table'"),
-        (SAGE + "F = [x^2]\nG = sorted(F)\nG.append(y)\nideal(F)", 4, 1, "F may be changed"),
-        (SAGE + "F = [x^2, y]\ndel F[0]\nideal(F)", 3, 1, "other code that is not followed"),
-    ],
-)
-def test_a_value_is_not_taken_for_one_of_another_type(script, line, column, words):
-    error = refusal(script)
-    assert (error.line, error.column, words in error.cause) == (line, column, True), error.cause
 
 
 @pytest.mark.parametrize(
